@@ -1,0 +1,1 @@
+"""The Alembic environment and revisions that create and upgrade the schema."""

@@ -1,0 +1,1 @@
+"""Fair division of indivisible goods, with a PROPavg guarantee."""

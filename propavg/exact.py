@@ -1,0 +1,45 @@
+"""Exact numbers as text: the one spelling that certificates and level records use."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from math import gcd
+
+_SPELLING = re.compile(r"(-?[0-9]+)(?:\.([0-9]+)|/([1-9][0-9]*))?")
+
+
+def exact_text(numerator: int, denominator: int = 1) -> str:
+    """Spell a ratio as an integer, else as a terminating decimal, else in lowest terms."""
+    common = gcd(numerator, denominator)
+    numerator //= common
+    denominator //= common
+    if denominator == 1:
+        return _digits(numerator)
+    places = denominator.bit_length()
+    shift, left_over = divmod(10**places, denominator)
+    if left_over:
+        return f"{_digits(numerator)}/{_digits(denominator)}"
+    digits = _digits(abs(numerator) * shift).zfill(places + 1)
+    return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def exact_value(text: str) -> int | Fraction:
+    """Read what `exact_text` writes. Raises ValueError for anything else."""
+    match = _SPELLING.fullmatch(text)
+    if match is None:
+        raise ValueError(f"{text[:40]!r} is not an exact number")
+    whole, decimals, denominator = match.groups()
+    if decimals:
+        return Fraction(_integer(whole + decimals), 10 ** len(decimals))
+    if denominator:
+        return Fraction(_integer(whole), _integer(denominator))
+    return _integer(whole)
+
+
+# str() and int() refuse more than a few thousand digits; Decimal converts any number of them.
+def _digits(number: int) -> str:
+    return str(number) if number.bit_length() < 2000 else str(Decimal(number))
+
+
+def _integer(digits: str) -> int:
+    return int(digits) if len(digits) < 600 else int(Decimal(digits))

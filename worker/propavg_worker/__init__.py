@@ -1,0 +1,1 @@
+"""Workers: claim, solve and record, embedded or under Celery."""
