@@ -1,0 +1,154 @@
+"""The checker: which fairness notions an allocation meets, in exact integers."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from operator import sub
+
+from propavg.appraisal import Appraisal, appraise
+from propavg.errors import InputError, Problem
+from propavg.instance import Instance
+
+NOTIONS = ("PROP", "PROPx", "Avg-EFX", "PROPavg", "PROPm", "PROP1", "EF", "EF1", "EFX")
+
+
+class Report:
+    """The verdict on one allocation.
+
+    `fairness` says whether each notion holds. `values` (her own bundle), `totals` (all goods)
+    and `minima` (the sum of her least values in the other bundles) have one integer an agent,
+    in the units of her row of the instance.
+    """
+
+    def __init__(self, instance: Instance, owners: Sequence[int]) -> None:
+        self._instance = instance
+        self._owners = owners
+        self.values: list[int] = []
+        self.totals: list[int] = []
+        self.minima: list[int] = []
+        self._surpluses = []
+        held = sorted(set(owners))
+        places = dict(zip(held, range(len(held)), strict=True))
+        count = len(instance.agents)
+        for agent, appraisal in enumerate(appraise(instance, owners, places)):
+            own, total, minima, surpluses = _weigh(appraisal, places.get(agent), count)
+            self.values.append(own)
+            self.totals.append(total)
+            self.minima.append(minima)
+            self._surpluses.append(surpluses)
+        worst = map(min, zip(*self._surpluses, strict=True))
+        self.fairness = {notion: least >= 0 for notion, least in zip(NOTIONS, worst, strict=True)}
+
+    @cached_property
+    def margins(self) -> dict[str, dict[str, Fraction]]:
+        """By notion and agent, what she has beyond its demand: negative where she falls short."""
+        agents, scales = self._instance.agents, self._instance.scales
+        return {
+            notion: {
+                agent: Fraction(surpluses[index], denominator * scale)
+                for agent, surpluses, scale in zip(agents, self._surpluses, scales, strict=True)
+            }
+            for index, (notion, denominator) in enumerate(
+                zip(NOTIONS, _denominators(len(agents)), strict=True)
+            )
+        }
+
+    @cached_property
+    def shortfalls(self) -> dict[str, dict[str, Fraction]]:
+        """For each notion that fails, who falls short and by how much."""
+        return {
+            notion: {agent: -margin for agent, margin in margins.items() if margin < 0}
+            for notion, margins in self.margins.items()
+            if not self.fairness[notion]
+        }
+
+    @cached_property
+    def bundle_values(self) -> list[list[int]]:
+        """`[a][b]` is what agent `a` thinks the bundle of `b` is worth, in the units of her row."""
+        places = {holder: place for place, holder in enumerate(set(self._owners))}
+        agents = range(len(self._instance.agents))
+        return [
+            [sums[places[holder]] if holder in places else 0 for holder in agents]
+            for sums, _, _ in appraise(self._instance, self._owners, places)
+        ]
+
+    def __repr__(self) -> str:
+        met = [notion for notion in NOTIONS if self.fairness[notion]]
+        failed = [notion for notion in NOTIONS if not self.fairness[notion]]
+        return f"Report(meets={met}, fails={failed})"
+
+
+def judge(instance: Instance, owners: Sequence[int]) -> Report:
+    """Judge the allocation that gives good `g` to agent `owners[g]`.
+
+    Raises InputError unless every good has one owner among the agents.
+    """
+    agents, goods = len(instance.agents), len(instance.goods)
+    if len(owners) != goods:
+        raise InputError(f"there are {goods} goods, but owners for {len(owners)}")
+    for owner in owners:
+        if type(owner) is not int or not 0 <= owner < agents:
+            raise InputError(f"an owner is a number from 0 to {agents - 1}, not {owner!r}")
+    return Report(instance, tuple(owners))
+
+
+def owners_of(instance: Instance, allocation: Mapping[str, Iterable[str]]) -> list[int]:
+    """Turn `{agent: [goods]}` into each good's owner. An agent left out has nothing.
+
+    Raises InputError naming every unknown agent and every dropped, repeated or invented good.
+    """
+    agents = {agent: index for index, agent in enumerate(instance.agents)}
+    given = [(good, agent) for agent, bundle in allocation.items() for good in bundle]
+    times = Counter(good for good, _ in given)
+    known = set(instance.goods)
+    faults = [f"there is no agent {agent!r}" for agent in allocation if agent not in agents]
+    faults += [f"there is no good {good!r}" for good in times if good not in known]
+    for good in instance.goods:
+        if times[good] == 0:
+            faults.append(f"good {good!r} is given to nobody")
+        elif times[good] > 1:
+            faults.append(f"good {good!r} is given {times[good]} times")
+    if faults:
+        raise InputError(map(Problem, faults))
+    holders = dict(given)
+    return [agents[holders[good]] for good in instance.goods]
+
+
+def _weigh(
+    appraisal: Appraisal, place: int | None, n: int
+) -> tuple[int, int, int, tuple[int, ...]]:
+    """One agent's own value, total and minima, and her surplus under each of `NOTIONS`.
+
+    A surplus is her margin times that notion's entry in `_denominators`.
+    """
+    sums, least, most = appraisal
+    total = sum(sums)
+    own = 0
+    if place is not None:
+        own = sums.pop(place)
+        del least[place], most[place]
+    if not sums:
+        sums = least = most = [0]
+    minima = sum(least)
+    beyond_share = n * own - total
+    return (
+        own,
+        total,
+        minima,
+        (
+            beyond_share,  # PROP
+            beyond_share + n * min(least),  # PROPx
+            beyond_share + minima,  # Avg-EFX
+            (n - 1) * beyond_share + n * minima,  # PROPavg
+            beyond_share + n * max(least),  # PROPm
+            beyond_share + n * max(most),  # PROP1
+            own - max(sums),  # EF
+            own - max(map(sub, sums, most)),  # EF1
+            own - max(map(sub, sums, least)),  # EFX
+        ),
+    )
+
+
+def _denominators(n: int) -> tuple[int, ...]:
+    return n, n, n, n * max(n - 1, 1), n, n, 1, 1, 1

@@ -1,0 +1,1 @@
+"""The algorithms that find an allocation. `propavg.solution` is the way in."""
