@@ -1,0 +1,156 @@
+"""Instances from JSON and JSON Lines."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from typing import Annotated, Any
+
+import msgspec
+
+from propavg.errors import InputError
+from propavg.formats.draft import Draft
+from propavg.formats.envelope import unwrap
+from propavg.formats.items import Item, Rejection, Source, Tally, quoted
+from propavg.formats.json_syntax import Parser, Scanner
+from propavg.formats.names import default_names
+from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.text import Text
+from propavg.formats.values import read_envelope
+from propavg.instance import Instance
+
+# A parsed value, an InputError in its place or a finished instance, with its line.
+Document = tuple[int, Any]
+
+_IGNORED_KEYS_SHOWN = 5
+
+
+class _PlainLine(msgspec.Struct, forbid_unknown_fields=True, gc=False):
+    id: str
+    valuations: list[list[Annotated[int, msgspec.Meta(ge=0, lt=10**18)]]]
+
+
+def read_json(text: Text, source: Source, options: ReadOptions) -> Iterator[Item]:
+    """One instance, an array of them, one a line, or several one after another."""
+    if options.input_format == "jsonl" or _has_a_value_a_line(text.start(), options.limits):
+        documents = _lines(text, options.limits)
+    else:
+        documents = _documents(text, options)
+    opening = list(islice(documents, 2))
+    if not opening:
+        raise InputError("there are no instances in the file")
+    several = len(opening) > 1
+    tally = Tally()
+    ignored: dict[str, None] = {}
+    for number, (line, document) in enumerate(chain(opening, documents), 1):
+        if type(document) is Instance:
+            yield tally.add(document)
+            continue
+        try:
+            if isinstance(document, InputError):
+                raise document
+            envelope = unwrap(document)
+            name = f"{source.name}-{number}" if several else source.name
+            instance = read_envelope(envelope, name, options)
+        except InputError as error:
+            yield Rejection.of(error, line=line if several else None)
+            continue
+        if len(ignored) < _IGNORED_KEYS_SHOWN:
+            ignored.update(dict.fromkeys(envelope.ignored[:_IGNORED_KEYS_SHOWN]))
+        yield tally.add(instance)
+    yield from tally.notes(source, [f"key {quoted(key)} ignored" for key in ignored])
+
+
+def _has_a_value_a_line(start: str, limits: Limits) -> bool:
+    """Tell JSON Lines from one document over many lines, even if its first line is broken."""
+    lines = [line for line in start.split("\n", 200)[:200] if line.strip()]
+    if len(lines) < 2:
+        return False
+    parser = Parser(limits)
+    if isinstance(parser.parse_line(lines[0]), dict | list):
+        return True
+    return (
+        lines[0].strip() not in ("[", "{")
+        and not lines[0].rstrip().endswith(("[", ","))
+        and lines[1].startswith("{")
+        and lines[1].rstrip().endswith("}")
+        and isinstance(parser.parse_line(lines[1]), dict)
+    )
+
+
+def _lines(text: Text, limits: Limits) -> Iterator[Document]:
+    parser = Parser(limits)
+    read_plain = _plain_reader(limits)
+    for number, line in enumerate(text.lines(), 1):
+        if instance := read_plain(line):
+            yield number, instance
+        elif line.strip():
+            yield number, parser.parse_line(line)
+
+
+def _plain_reader(limits: Limits) -> Callable[[str], Instance | None]:
+    """The fast path, for an id and a matrix of integers. It leaves all else to the general one."""
+    decode = msgspec.json.Decoder(_PlainLine).decode
+    longest = min(limits.max_cells, 1 << 20) if limits.max_digits >= 18 else 0
+    if limits.max_nesting < 3:
+        longest = 0
+
+    def read(line: str) -> Instance | None:
+        # Six quotes leave no room for a repeated key.
+        if len(line) > longest or line.count('"') != 6 or "\\u0000" in line:
+            return None
+        try:
+            plain = decode(line)
+        except (msgspec.DecodeError, UnicodeError):
+            return None
+        name, rows = plain.id, plain.valuations
+        widths = set(map(len, rows))
+        if len(widths) != 1 or not name.strip() or len(name) > limits.max_name_length:
+            return None
+        (width,) = widths
+        if len(rows) > limits.max_agents or width > limits.max_goods:
+            return None
+        return Instance(name, default_names("agent", len(rows)), default_names("good", width), rows)
+
+    return read
+
+
+def _documents(text: Text, options: ReadOptions) -> Iterator[Document]:
+    scanner = Scanner(text.chunks(), options.limits)
+    try:
+        while opening := scanner.peek():
+            line = scanner.line
+            if opening == "[":
+                yield from _array(line, scanner.elements(), options)
+                continue
+            document = scanner.value()
+            wrapped = document.get("instances") if isinstance(document, dict) else None
+            if isinstance(wrapped, list) and len(document) == 1 and any(map(_is_instance, wrapped)):
+                yield from ((line, instance) for instance in wrapped)
+            else:
+                yield line, document
+    except InputError as error:
+        yield scanner.line, error
+
+
+def _array(line: int, elements: Iterator[Document], options: ReadOptions) -> Iterator[Document]:
+    """An array holds instances, or the rows of one."""
+    opening = list(islice(elements, 2))
+    if any(_is_instance(element) for _, element in opening):
+        yield from chain(opening, elements)
+    elif opening:
+        draft = Draft("", options)
+        rows = []
+        for _, row in chain(opening, elements):
+            if isinstance(row, InputError):
+                raise row
+            rows.append(row)
+            draft.check_size(len(rows), len(row) if isinstance(row, list | dict) else 0)
+        yield line, rows
+
+
+def _is_instance(element: object) -> bool:
+    """A row holds numbers; an instance holds rows."""
+    if isinstance(element, dict):
+        return "valuations" in element or any(isinstance(v, list | dict) for v in element.values())
+    if isinstance(element, list):
+        return bool(element) and isinstance(element[0], list | dict)
+    return isinstance(element, InputError)

@@ -1,0 +1,154 @@
+"""The one reader: files, folders and streams in; instances, rejections and notes out."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import BinaryIO
+
+from propavg.errors import InputError, Problem
+from propavg.formats.delimited import read_delimited
+from propavg.formats.items import Item, Note, Rejection, Source
+from propavg.formats.json_instances import read_json
+from propavg.formats.names import storable
+from propavg.formats.options import InputFormat, ReadOptions
+from propavg.formats.spliddit import looks_like_spliddit, read_spliddit
+from propavg.formats.streams import head, prepared
+from propavg.formats.text import Text
+
+__all__ = ["Item", "Note", "Rejection", "read_paths", "read_stream"]
+
+_EXTENSIONS: dict[str, InputFormat] = {
+    ".csv": "csv",
+    ".tsv": "csv",
+    ".tab": "csv",
+    ".json": "json",
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".instance": "instance",
+    ".xlsx": "xlsx",
+    ".xlsm": "xlsx",
+    ".xls": "xls",
+    ".ods": "ods",
+    ".npy": "npy",
+}
+_JSON_OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*([\[{\]]|$))')
+_SKIPPED_SHOWN = 3
+
+
+def read_paths(paths: Iterable[str | Path], options: ReadOptions) -> Iterator[Item]:
+    """Read files, folders and `-` for standard input. Bad input is yielded, never raised."""
+    for path in map(os.fspath, paths):
+        if path == "-":
+            yield from read_stream(sys.stdin.buffer, "stdin", options)
+        elif os.path.isdir(path):
+            yield from _read_folder(path, options)
+        else:
+            yield from _read_file(path, options)
+
+
+def read_stream(stream: BinaryIO, filename: str, options: ReadOptions) -> Iterator[Item]:
+    """Read an open stream, which stays open. `filename` is a label and a hint at the format."""
+    file = storable(filename)
+    stem, extension = _split_name(file)
+    source = Source(file, stem[: options.limits.max_name_length].strip() or "instance")
+    try:
+        with ExitStack() as stack:
+            stream = prepared(stream, options.limits, stack)
+            for item in _read_content(stream, source, _EXTENSIONS.get(extension), options):
+                yield Rejection.of(item, file=file) if type(item) is Rejection else item
+    except InputError as error:
+        yield Rejection.of(error, file=file)
+    except OSError as error:
+        yield _unreadable(file, error)
+
+
+def _read_file(path: str, options: ReadOptions) -> Iterator[Item]:
+    try:
+        stream = open(path, "rb")  # noqa: SIM115
+    except (OSError, ValueError) as error:
+        yield _unreadable(path, error)
+        return
+    with stream:
+        yield from read_stream(stream, path, options)
+
+
+def _read_folder(folder: str, options: ReadOptions) -> Iterator[Item]:
+    """Every file with a known extension, at any depth, with 2 before 10."""
+    failures: list[OSError] = []
+    files, skipped = [], []
+    for parent, folders, names in os.walk(folder, onerror=failures.append):
+        folders[:] = [name for name in folders if not _is_hidden(name)]
+        for name in names:
+            path = os.path.join(parent, name)
+            if _is_hidden(name):
+                continue
+            special = os.path.exists(path) and not os.path.isfile(path)
+            if _split_name(name)[1] in _EXTENSIONS and not special:
+                files.append(path)
+            else:
+                skipped.append(storable(name))
+    yield from (_unreadable(failure.filename, failure) for failure in failures)
+    if not files:
+        message = f"the folder has no files that end in {', '.join(_EXTENSIONS)}"
+        yield Rejection((Problem(message, storable(folder)),))
+    elif skipped:
+        shown = ", ".join(sorted(skipped)[:_SKIPPED_SHOWN])
+        more = f" and {len(skipped) - _SKIPPED_SHOWN:,} more" * (len(skipped) > _SKIPPED_SHOWN)
+        yield Note(storable(folder), f"skipped for their extensions: {shown}{more}")
+    for path in sorted(files, key=_natural_order):
+        yield from _read_file(path, options)
+
+
+def _is_hidden(name: str) -> bool:
+    """Dot files, and what Office and macOS leave beside real ones."""
+    return name.startswith((".", "~$", "__MACOSX"))
+
+
+def _natural_order(path: str) -> tuple[str, str]:
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), path), path
+
+
+def _split_name(file: str) -> tuple[str, str]:
+    name = re.split(r"[/\\]", file)[-1]
+    stem, extension = os.path.splitext(name[:-3] if name.lower().endswith(".gz") else name)
+    return stem, extension.lower()
+
+
+def _unreadable(file: str, error: Exception) -> Rejection:
+    reason = getattr(error, "strerror", None) or str(error)
+    return Rejection((Problem(f"cannot be read: {reason.lower()}", storable(file)),))
+
+
+def _read_content(
+    stream: BinaryIO, source: Source, hint: InputFormat | None, options: ReadOptions
+) -> Iterator[Item]:
+    """Content decides before the extension does: many an .xls file is really a CSV."""
+    chosen = options.input_format
+    magic = head(stream, 8)
+    if not magic:
+        raise InputError("the file is empty")
+    text = Text(stream, options)
+    source = source.remarking(*text.remarks)
+    start = text.start()
+    if not start.strip():
+        raise InputError("the file is empty")
+    if chosen == "auto":
+        chosen = _text_format(start, hint)
+    if chosen in ("json", "jsonl"):
+        return read_json(text, source, options)
+    if chosen == "instance":
+        return read_spliddit(text, source, options)
+    return read_delimited(text, source, options)
+
+
+def _text_format(start: str, hint: InputFormat | None) -> InputFormat:
+    if _JSON_OPENING.match(start):
+        return "json"
+    if hint in ("json", "jsonl", "instance"):
+        return hint
+    if hint is None and start.lstrip().startswith(("{", "[")):
+        return "json"
+    return "instance" if looks_like_spliddit(start) else "csv"

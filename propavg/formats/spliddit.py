@@ -1,0 +1,73 @@
+"""The Spliddit layout: `n m`, then `n` rows of `m` values, then the copies of each good."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from propavg.formats.draft import Draft
+from propavg.formats.items import Item, Source, Tally, counted
+from propavg.formats.names import default_names
+from propavg.formats.options import ReadOptions
+from propavg.formats.text import Text
+
+_SIZES = re.compile(r"([0-9]{1,18})\s+([0-9]{1,18})")
+
+
+def looks_like_spliddit(start: str) -> bool:
+    """Whether the first line announces the rows that follow, and is not itself one of them."""
+    first, *rest = start.strip().split("\n")
+    sizes = _SIZES.fullmatch(first.strip())
+    rows = [line.split() for line in rest if line.strip()]
+    if sizes is None or not rows or len(rows[0]) != int(sizes[2]):
+        return False
+    return len(rows[0]) != 2 or (not rest[0].strip() and len(rows) - int(sizes[1]) in (0, 1))
+
+
+def read_spliddit(text: Text, source: Source, options: ReadOptions) -> Iterator[Item]:
+    draft = Draft(source.name, options)
+    lines = (
+        (number, content)
+        for number, line in enumerate(text.lines(), 1)
+        if (content := line.strip()) and not content.startswith("#")
+    )
+    number, first = next(lines, (1, ""))
+    sizes = _SIZES.fullmatch(first)
+    if sizes is None:
+        draft.refuse("a .instance file begins with the numbers of agents and goods", number)
+    agents, goods = int(sizes[1]), int(sizes[2])
+    draft.check_size(agents, goods)
+
+    def fields(number: int, line: str) -> list[str]:
+        found = line.split(maxsplit=goods)
+        if len(found) != goods:
+            amount = "more" if len(found) > goods else f"{len(found):,}"
+            draft.complain(f"expected {counted(goods, 'number')}, found {amount}", number)
+        return found[:goods]
+
+    values = (
+        [
+            [
+                draft.value(field, number, column, None)
+                for column, field in enumerate(fields(number, line), 1)
+            ]
+            for number, line in islice(lines, agents)
+        ]
+        if goods
+        else [[]] * agents
+    )
+    if len(values) < agents:
+        draft.refuse(f"expected {counted(agents, 'row')} of values, found {len(values):,}")
+    copies = None
+    for number, line in islice(lines, 1):
+        copies = [
+            draft.count(field, number, column)
+            for column, field in enumerate(fields(number, line), 1)
+        ]
+    for number, _ in lines:
+        draft.refuse(f"more follows the {counted(agents, 'row')} of values and the copies", number)
+    draft.raise_problems()
+    tally = Tally()
+    yield tally.add(
+        draft.finish(default_names("agent", agents), default_names("good", goods), values, copies)
+    )
+    yield from tally.notes(source, [] if copies else ["no line of copies"])
