@@ -1,22 +1,232 @@
 """Someone's allocation of an instance, read from JSON or CSV so that it can be judged."""
 
-import csv
-import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from typing import Any, BinaryIO
 
+from propavg.errors import InputError, Problem
+from propavg.formats.delimited import delimited_table
+from propavg.formats.draft import Draft
+from propavg.formats.items import Rejection, quoted
+from propavg.formats.json_syntax import Scanner
+from propavg.formats.names import folded, original_of, storable
+from propavg.formats.numbers import kind_of
 from propavg.formats.options import ReadOptions
+from propavg.formats.rows import Row
+from propavg.formats.streams import prepared
+from propavg.formats.text import Text
+from propavg.formats.vocabulary import is_name_heading, role_of
 from propavg.instance import Instance
+
+# An agent as written, a good as written or None for an agent with nothing, and their row.
+Entry = tuple[str, str | None, int | None]
+
+_SHAPE = "an allocation is {agent: [goods]}"
+_LONGEST_TITLE = 10
+
+
+class _Names:
+    """The agents or the goods of an instance, found under the spellings that people use."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._exact = set(names)
+        self._loose: dict[str, list[str]] = {}
+        self._copies: dict[str, list[str]] = {}
+        for name in names:
+            self._loose.setdefault(folded(name), []).append(name)
+            if original := original_of(name):
+                self._copies.setdefault(original, []).append(name)
+        self._originals = {folded(original): original for original in self._copies}
+
+    def matches(self, written: str) -> list[str]:
+        """The one name meant, all the copies of a good, or nothing."""
+        if written in self._exact:
+            return [written]
+        if written in self._copies:
+            return self._copies[written]
+        # Exports put an apostrophe before text that a spreadsheet would take for a formula.
+        for key in (folded(written), folded(written.removeprefix("'"))):
+            if len(self._loose.get(key, ())) == 1:
+                return self._loose[key]
+            if key in self._originals:
+                return self._copies[self._originals[key]]
+        return []
+
+    def __contains__(self, written: str) -> bool:
+        return bool(self.matches(written))
 
 
 def read_allocation(
     path: str | Path, instance: Instance, options: ReadOptions
 ) -> dict[str, list[str]]:
-    text = Path(path).read_text("utf-8-sig")
-    if text.lstrip().startswith("{"):
-        document = json.loads(text)
-        return dict(document.get("allocation", document))
+    """Each agent's goods under the instance's own names. `-` is standard input.
+
+    Raises InputError for a file that cannot be read or that names an unknown agent or good.
+    Goods that are left out or given twice are for the checker to find.
+    """
+    try:
+        with ExitStack() as stack:
+            stream = sys.stdin.buffer if str(path) == "-" else stack.enter_context(open(path, "rb"))
+            return _read(prepared(stream, options.limits, stack), instance, options)
+    except InputError as error:
+        raise InputError(Rejection.of(error, file=storable(str(path))).problems) from None
+    except OSError as error:
+        message = f"cannot be read: {(error.strerror or str(error)).lower()}"
+        raise InputError(Problem(message, storable(str(path)))) from None
+
+
+def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> dict[str, list[str]]:
+    text = Text(stream, options)
+    agents, goods = _Names(instance.agents), _Names(instance.goods)
+    opening = text.start().lstrip()[:1]
+    if not opening:
+        raise InputError("the file is empty")
+    if opening in "{[":
+        entries = _json_entries(_chosen_document(text, instance, options))
+    else:
+        # --delimiter describes the instance's file, which need not be written like this one.
+        table = delimited_table(text, ReadOptions(limits=options.limits))
+        entries = _table_entries(list(table.rows()), instance, agents, goods)
+    return _bundles(entries, instance, agents, goods, Draft(instance.name, options))
+
+
+def _bundles(
+    entries: Iterable[Entry], instance: Instance, agents: _Names, goods: _Names, draft: Draft
+) -> dict[str, list[str]]:
+    claims = []
+    for agent, good, row in entries:
+        if len(agents.matches(agent)) != 1:
+            draft.complain(f"there is no agent {quoted(agent)} in the instance", row)
+        elif good is not None and good not in goods:
+            draft.complain(f"there is no good {quoted(good)} in the instance", row)
+        elif good is not None:
+            claims.append((agents.matches(agent)[0], goods.matches(good)))
+    draft.raise_problems()
+    named = {matches[0] for _, matches in claims if len(matches) == 1}
+    free: dict[str, Iterator[str]] = {}
     bundles: dict[str, list[str]] = {agent: [] for agent in instance.agents}
-    for agent, *goods in csv.reader(text.splitlines()):
-        if agent in bundles:
-            bundles[agent] += goods
+    for agent, matches in claims:
+        spare = free.setdefault(matches[0], (copy for copy in matches if copy not in named))
+        # With no copy left one is given twice, which the checker reports.
+        bundles[agent].append(matches[0] if len(matches) == 1 else next(spare, matches[-1]))
     return bundles
+
+
+def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> Any:
+    """The file's one document, or among several result records the one for this instance."""
+    scanner = Scanner(text.chunks(), options.limits)
+    documents = []
+    while opening := scanner.peek():
+        if opening == "[":
+            documents += [element for _, element in scanner.elements()]
+        else:
+            documents.append(scanner.value())
+    for document in documents:
+        if isinstance(document, InputError):
+            raise document
+        if not isinstance(document, dict):
+            raise InputError(f"{_SHAPE}, not a list of lists or values")
+    if len(documents) != 1:
+        documents = [document for document in documents if document.get("name") == instance.name]
+    if len(documents) != 1:
+        raise InputError(f"{_SHAPE}, or one result record named {quoted(instance.name)}")
+    return documents[0]
+
+
+def _json_entries(document: dict[str, Any]) -> Iterator[Entry]:
+    inner = document.get("allocation", [])
+    if inner is None:
+        raise InputError("the record has no allocation")
+    for agent, bundle in (inner if isinstance(inner, dict) else document).items():
+        yield agent, None, None
+        for good in bundle if isinstance(bundle, list) else [bundle]:
+            if isinstance(good, bool) or not isinstance(good, str | int):
+                raise InputError(f"{_SHAPE}, but {quoted(agent)} has {kind_of(good)} for a good")
+            yield agent, str(good), None
+
+
+def _table_entries(
+    rows: list[Row], instance: Instance, agents: _Names, goods: _Names
+) -> Iterator[Entry]:
+    """Whatever stands above the first row that names an agent is a title or a header."""
+    for index, row in enumerate(rows[:_LONGEST_TITLE]):
+        if any(cell in agents for cell in row.cells if cell):
+            break
+        if columns := _headed_columns(row):
+            return _headed_entries(row, rows[index + 1 :], columns, instance, goods)
+        if any(cell in goods for cell in row.cells if cell):
+            break
+    else:
+        raise InputError("no row names an agent of the instance; each row is an agent and goods")
+    lines = [(row.number, [cell for cell in row.cells if cell]) for row in rows[index:]]
+    if _are_bundles_in_columns(rows[index:], agents):
+        return _column_entries(rows[index], rows[index + 1 :])
+    if not all(cells[0] in agents for _, cells in lines) and _have_goods_first(
+        lines, agents, goods
+    ):
+        lines = [(number, cells[::-1]) for number, cells in lines]
+    return (
+        (agent, good, number)
+        for number, (agent, *cells) in lines
+        for good in _listed(cells, goods) or [None]
+    )
+
+
+def _headed_columns(header: Row) -> tuple[int, int] | None:
+    roles = [role_of(cell) for cell in header.cells]
+    named = [column for column, cell in enumerate(header.cells) if is_name_heading(cell)]
+    owners = [column for column, role in enumerate(roles) if role == "agent"] or named
+    return (owners[0], roles.index("good")) if owners and "good" in roles else None
+
+
+def _headed_entries(
+    header: Row, rows: list[Row], columns: tuple[int, int], instance: Instance, goods: _Names
+) -> Iterator[Entry]:
+    agent, good = columns
+    for column, heading in enumerate(header.cells):
+        names_instances = heading.lower() == "name" or role_of(heading) == "instance"
+        if column != agent and names_instances:
+            own = [row for row in rows if row.at(column).removeprefix("'") == instance.name]
+            rows = own or rows
+    # Goods may run on past the last heading: 'agent, goods' above 'Ann, piano, clock'.
+    end = None if good == header.filled()[-1] else good + 1
+    for row in rows:
+        listed = _listed([cell for cell in row.cells[good:end] if cell], goods)
+        for name in listed or [None]:
+            yield row.at(agent), name, row.number
+
+
+def _are_bundles_in_columns(rows: Sequence[Row], agents: _Names) -> bool:
+    names = [cell for cell in rows[0].cells if cell]
+    below = (cell for row in rows[1:] for cell in row.cells if cell)
+    return (
+        len(set(names)) > 1
+        and len(rows) > 1
+        and all(name in agents for name in names)
+        and not any(cell in agents for cell in below)
+    )
+
+
+def _column_entries(header: Row, rows: Sequence[Row]) -> Iterator[Entry]:
+    for row in rows:
+        yield from ((header.at(column), row.cells[column], row.number) for column in row.filled())
+
+
+def _have_goods_first(lines: list[tuple[int, list[str]]], agents: _Names, goods: _Names) -> bool:
+    fitting = sum(cells[0] in goods and cells[-1] in agents for _, cells in lines)
+    return all(len(cells) <= 2 for _, cells in lines) and 2 * fitting > len(lines)
+
+
+def _listed(cells: list[str], goods: _Names) -> list[str | None]:
+    """The goods in some cells, of which one may hold several: 'piano; clock'."""
+    listed: list[str | None] = []
+    for cell in cells:
+        for parts in ([cell], *(cell.split(mark) for mark in ";|,\n")):
+            if all(part.strip() in goods for part in parts):
+                listed += [part.strip() for part in parts]
+                break
+        else:
+            listed.append(cell)
+    return listed

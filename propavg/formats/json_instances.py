@@ -13,6 +13,9 @@ from propavg.formats.items import Item, Rejection, Source, Tally, quoted
 from propavg.formats.json_syntax import Parser, Scanner
 from propavg.formats.names import default_names
 from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.records import is_record, record_options, record_rows
+from propavg.formats.rows import Table
+from propavg.formats.tables import read_table
 from propavg.formats.text import Text
 from propavg.formats.values import read_envelope
 from propavg.instance import Instance
@@ -30,17 +33,27 @@ class _PlainLine(msgspec.Struct, forbid_unknown_fields=True, gc=False):
 
 def read_json(text: Text, source: Source, options: ReadOptions) -> Iterator[Item]:
     """One instance, an array of them, one a line, or several one after another."""
-    if options.input_format == "jsonl" or _has_a_value_a_line(text.start(), options.limits):
-        documents = _lines(text, options.limits)
-    else:
-        documents = _documents(text, options)
+    by_line = options.input_format == "jsonl" or _has_a_value_a_line(text.start(), options.limits)
+
+    def scan() -> Iterator[Document]:
+        return _lines(text, options.limits) if by_line else _documents(text, options)
+
+    documents = scan()
     opening = list(islice(documents, 2))
     if not opening:
         raise InputError("there are no instances in the file")
-    several = len(opening) > 1
+    if is_record(opening[0][1]):
+        table = Table(lambda: record_rows((record for _, record in scan()), options.limits), ",")
+        return read_table(table, source, record_options(options))
+    return _instances(chain(opening, documents), len(opening) > 1, source, options)
+
+
+def _instances(
+    documents: Iterator[Document], several: bool, source: Source, options: ReadOptions
+) -> Iterator[Item]:
     tally = Tally()
     ignored: dict[str, None] = {}
-    for number, (line, document) in enumerate(chain(opening, documents), 1):
+    for number, (line, document) in enumerate(documents, 1):
         if type(document) is Instance:
             yield tally.add(document)
             continue
@@ -132,9 +145,9 @@ def _documents(text: Text, options: ReadOptions) -> Iterator[Document]:
 
 
 def _array(line: int, elements: Iterator[Document], options: ReadOptions) -> Iterator[Document]:
-    """An array holds instances, or the rows of one."""
+    """An array holds instances, records, or the rows of one instance."""
     opening = list(islice(elements, 2))
-    if any(_is_instance(element) for _, element in opening):
+    if any(_is_instance(element) or is_record(element) for _, element in opening):
         yield from chain(opening, elements)
     elif opening:
         draft = Draft("", options)

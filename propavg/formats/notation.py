@@ -113,7 +113,7 @@ def text_value(text: str, options: ReadOptions) -> Value:
     if isinstance(text, Numeral) or (options.decimal != "comma" and is_plain(text)):
         return plain_value(text, options.limits)
     notation = Notation(options, None)
-    notation.observe([text], None)
+    notation.observe([text], None, [1])
     notation.settle()
     return notation.value(text)[0]
 
@@ -130,8 +130,8 @@ class Notation:
         self._whole_numbers = self._round_doubt = self._priced_doubt = False
         self._remarks: dict[str, None] = {}
 
-    def observe(self, cells: Iterable[str], row: int | None, first_column: int = 1) -> None:
-        for column, text in enumerate(cells, first_column):
+    def observe(self, cells: Iterable[str], row: int | None, columns: Iterable[int]) -> None:
+        for column, text in zip(columns, cells, strict=True):
             if text.isdigit():
                 self._whole_numbers = self._whole_numbers or (text != "0" and len(text) < 4)
             elif text and (spelled := spelling(text)):
@@ -177,6 +177,8 @@ class Notation:
 
     def value(self, text: str) -> tuple[Value, str]:
         """A cell's value and its unit, such as $ or %."""
+        if text.isascii() and text.isdigit() and len(text) <= min(self._limits.max_digits, 600):
+            return int(text), ""
         spelled = spelling(text)
         if spelled is None:
             return plain_value(text, self._limits), ""
@@ -186,6 +188,12 @@ class Notation:
         self._remark_on(spelled)
         value = plain_value(plain, self._limits)
         return (Fraction(value, 100) if spelled.unit == "%" else value), spelled.unit
+
+    def value_or_none(self, text: str) -> Value | None:
+        try:
+            return self.value(text)[0]
+        except BadValueError:
+            return None
 
     def _wrong_mark(self, text: str) -> str:
         word = "comma" if self._mark == "," else "point"

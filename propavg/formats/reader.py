@@ -9,14 +9,17 @@ from pathlib import Path
 from typing import BinaryIO
 
 from propavg.errors import InputError, Problem
-from propavg.formats.delimited import read_delimited
+from propavg.formats.delimited import delimited_table, delimiter_remarks
 from propavg.formats.items import Item, Note, Rejection, Source
 from propavg.formats.json_instances import read_json
 from propavg.formats.names import storable
+from propavg.formats.npy import read_npy
 from propavg.formats.options import InputFormat, ReadOptions
 from propavg.formats.spliddit import looks_like_spliddit, read_spliddit
 from propavg.formats.streams import head, prepared
+from propavg.formats.tables import read_table
 from propavg.formats.text import Text
+from propavg.formats.workbook import read_workbook
 
 __all__ = ["Item", "Note", "Rejection", "read_paths", "read_stream"]
 
@@ -35,12 +38,14 @@ _EXTENSIONS: dict[str, InputFormat] = {
     ".npy": "npy",
 }
 _JSON_OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*([\[{\]]|$))')
+_MARKUP_OPENING = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF-)", re.IGNORECASE)
+_WORKBOOK_OPENINGS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SKIPPED_SHOWN = 3
 
 
 def read_paths(paths: Iterable[str | Path], options: ReadOptions) -> Iterator[Item]:
     """Read files, folders and `-` for standard input. Bad input is yielded, never raised."""
-    for path in map(os.fspath, paths):
+    for path in map(str, paths):
         if path == "-":
             yield from read_stream(sys.stdin.buffer, "stdin", options)
         elif os.path.isdir(path):
@@ -130,6 +135,10 @@ def _read_content(
     magic = head(stream, 8)
     if not magic:
         raise InputError("the file is empty")
+    if magic.startswith(b"\x93NUMPY") or chosen == "npy":
+        return read_npy(stream, source, options)
+    if magic.startswith(_WORKBOOK_OPENINGS) or chosen in ("xlsx", "xls", "ods"):
+        return read_workbook(stream, source, options)
     text = Text(stream, options)
     source = source.remarking(*text.remarks)
     start = text.start()
@@ -141,12 +150,15 @@ def _read_content(
         return read_json(text, source, options)
     if chosen == "instance":
         return read_spliddit(text, source, options)
-    return read_delimited(text, source, options)
+    table = delimited_table(text, options)
+    return read_table(table, source.remarking(*delimiter_remarks(table)), options)
 
 
 def _text_format(start: str, hint: InputFormat | None) -> InputFormat:
     if _JSON_OPENING.match(start):
         return "json"
+    if _MARKUP_OPENING.match(start):
+        raise InputError("this is HTML, XML or PDF; save the table as xlsx or CSV")
     if hint in ("json", "jsonl", "instance"):
         return hint
     if hint is None and start.lstrip().startswith(("{", "[")):

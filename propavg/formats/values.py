@@ -10,10 +10,13 @@ import numpy.typing as npt
 from propavg.errors import InputError
 from propavg.formats.draft import Draft
 from propavg.formats.envelope import Envelope, unwrap
-from propavg.formats.items import counted, quoted
+from propavg.formats.items import Rejection, Source, counted, quoted
 from propavg.formats.names import copy_names, default_names, name_fault
 from propavg.formats.numbers import Value, kind_of, power_of_ten
 from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.records import has_agent_field, is_record, record_options, record_rows
+from propavg.formats.rows import Table
+from propavg.formats.tables import read_table
 from propavg.instance import Instance
 
 _DEFAULTS = ReadOptions()
@@ -60,7 +63,12 @@ def read_envelope(envelope: Envelope, name: str, options: ReadOptions) -> Instan
     agents = _names(draft, "agent", envelope.agents)
     goods = _names(draft, "good", envelope.goods)
     valuations = envelope.valuations
-    if hasattr(valuations, "columns") and hasattr(valuations, "iloc"):
+    records = _as_records(valuations)
+    if records is not None:
+        if agents is not None or goods is not None or envelope.copies is not None:
+            draft.refuse("a table of records names its own agents, goods and copies")
+        return _from_records(draft, records)
+    if _is_frame(valuations):
         valuations, agents, goods = _unframed(draft, valuations, agents, goods)
     if isinstance(valuations, np.ndarray) and valuations.dtype.kind != "O":
         return _from_array(draft, valuations, agents, goods, envelope.copies)
@@ -71,11 +79,11 @@ def read_envelope(envelope: Envelope, name: str, options: ReadOptions) -> Instan
 def _name(draft: Draft, kind: str, given: object) -> str:
     if isinstance(given, str):
         return str.__str__(given)
-    if isinstance(given, int | np.integer) and not isinstance(given, bool):
-        if abs(int(given)) < 10**100:
-            return str(given)
+    if isinstance(given, bool) or not isinstance(given, int | np.integer):
+        draft.refuse(f"the {kind} name must be text, not {kind_of(given)}")
+    if abs(int(given)) >= 10**100:
         draft.refuse(f"the {kind} name is a number of over 100 digits; write it as text")
-    draft.refuse(f"the {kind} name must be text, not {kind_of(given)}")
+    return str(given)
 
 
 def _names(draft: Draft, kind: str, given: object) -> Names | None:
@@ -101,6 +109,35 @@ def _is_list(given: object) -> bool:
 def _is_keyed(row: object) -> bool:
     """A pandas series is matched by its labels, as a dict is."""
     return isinstance(row, Mapping) or (hasattr(row, "iloc") and getattr(row, "ndim", 0) == 1)
+
+
+def _is_frame(given: object) -> bool:
+    return hasattr(given, "columns") and hasattr(given, "iloc")
+
+
+def _as_records(valuations: Any) -> Sequence[object] | None:
+    """The rows of a list or frame that is really a table: long, or with a column of names."""
+    if isinstance(valuations, list):
+        return valuations if valuations and is_record(valuations[0]) else None
+    if not _is_frame(valuations) or valuations.empty or not valuations.columns.is_unique:
+        return None
+    headings = [str(heading) for heading in valuations.columns[:10]]
+    if not has_agent_field(headings, list(valuations.iloc[0, :10])):
+        return None
+    return list(valuations.to_dict("records"))
+
+
+def _from_records(draft: Draft, records: Sequence[object]) -> Instance:
+    table = Table(lambda: record_rows(records, draft.limits), ",")
+    instances = []
+    for item in read_table(table, Source("", draft.name), record_options(draft.options)):
+        if isinstance(item, Rejection):
+            raise InputError(item.problems)
+        if isinstance(item, Instance):
+            instances.append(item)
+    if len(instances) > 1:
+        draft.refuse(f"the table holds {len(instances):,} instances; pass one at a time")
+    return instances[0]
 
 
 def _unframed(

@@ -1,10 +1,13 @@
 """The words by which headers and keys are recognised."""
 
 import re
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal
 
 from propavg.formats.items import quoted
 from propavg.formats.names import folded
+from propavg.formats.notation import is_number
 
 Role = Literal["instance", "agent", "good", "value", "copies"]
 
@@ -12,7 +15,8 @@ _ROLE_WORDS: dict[Role, str] = {
     "instance": "instance case problem scenario division dataset job trial round session market",
     "agent": "agent person people heir participant player user member bidder student child"
     " children sibling beneficiary beneficiaries recipient claimant party parties partner voter"
-    " respondent employee roommate owner who personne héritier persona heredero erbe erben"
+    " respondent employee roommate owner who team customer client"
+    " personne héritier persona heredero erbe erben"
     " teilnehmer agente pessoa persoon",
     "good": "good item object asset thing resource product lot article property possession gift"
     " course what bien objet objeto gegenstand gut artikel oggetto bene voorwerp",
@@ -26,11 +30,24 @@ _ROLES = {
     for word in words.split()
     for plural in ("", "s")
 }
-_QUALIFIERS = {"id", "ids", "name", "names", "no", "nr", "number", "of", "label", "index", "key"}
+_QUALIFIERS = {
+    "id",
+    "ids",
+    "name",
+    "names",
+    "no",
+    "nr",
+    "number",
+    "of",
+    "label",
+    "index",
+    "key",
+    "code",
+}
 _NAME_HEADINGS = re.compile(
     r"(full |first )?names?|id|nom|nombre|nome|naam|имя|名前|氏名|姓名|이름"
 )
-_INDEX_HEADINGS = re.compile(r"|no|nr|row|index|unnamed 0")
+_INDEX_HEADINGS = re.compile(r"|no|nr|number|row|index|unnamed 0|(\w+ )?id")
 _CONSTRAINTS = re.compile(
     r"((agent|item|good|category) )?"
     r"(weights?|capacity|capacities|conflicts?|entitlements?|constraints?|quotas?|budgets?"
@@ -38,7 +55,12 @@ _CONSTRAINTS = re.compile(
 )
 _CONSTRAINT_STEMS = re.compile(r"weight|capacit|conflict|entitle|constrain|quota|forbid|exclu")
 _ANNOTATIONS = re.compile(
-    r"notes?|comments?|remarks?|description|details|e ?mail( address)?|timestamp|date"
+    r"notes?|comments?|remarks?|description|details|category|location|e ?mail( address)?"
+    r"|timestamp|date"
+)
+_PLAIN_HEADINGS = {"instance", "agent", "good", "item", "object", "value", "id", "name", "no"}
+_APPRAISAL = re.compile(
+    r"((appraised|estimated|est|market) )?(value|price)|cost|appraisal|estimate"
 )
 _TOTAL = re.compile(
     r"(sub|grand)?totals?|sums?|totale|totaal|totaux|totales|totalt|summe|gesamt(summe)?|insgesamt"
@@ -49,11 +71,12 @@ _AVERAGE = re.compile(r"average|avg|mean|mittelwert|durchschnitt|moyenne|promedi
 _FILLERS = re.compile(r"grand|sub|row|column|col|per|of|all|each|in|estate|general|général|[a-z]")
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
     """Split 'AgentName', 'agent_name' or 'Value (EUR)' into lower-case words, less any unit."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:100])
     text = re.sub(r"(?<=.)[(\[].*[)\]]", "", text).replace("∑", "Σ")
-    return re.sub(r"[_\W]", " ", folded(text)).split()
+    return tuple(re.sub(r"[_\W]", " ", folded(text)).split())
 
 
 def role_of(heading: str) -> Role | None:
@@ -78,10 +101,22 @@ def is_index_heading(heading: str) -> bool:
     return bool(_INDEX_HEADINGS.fullmatch(" ".join(words(heading))))
 
 
-def is_annotation(heading: str) -> bool:
-    return bool(_ANNOTATIONS.fullmatch(" ".join(words(heading))))
+def is_plain_heading(heading: str) -> bool:
+    """Whether a heading is one that nobody would give a good, as they might 'Property'."""
+    return not _PLAIN_HEADINGS.isdisjoint(word.removesuffix("s") for word in words(heading))
 
 
+def is_annotation(heading: str, cells: Iterable[str]) -> bool:
+    """Whether a line holds comments. With numbers in it, 'Notes' may be a good."""
+    return bool(_ANNOTATIONS.fullmatch(" ".join(words(heading)))) and not any(map(is_number, cells))
+
+
+def is_appraisal(label: str) -> bool:
+    """Whether a label among the agents names a price, which is nobody's opinion."""
+    return bool(_APPRAISAL.fullmatch(" ".join(words(label))))
+
+
+@lru_cache(maxsize=4096)
 def is_constraint(label: str) -> bool:
     """Whether a label that stands among agents or goods really names a constraint."""
     return bool(_CONSTRAINTS.fullmatch(" ".join(words(label))))
@@ -99,6 +134,7 @@ def unsupported(constraint: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def summary_kind(label: str) -> Literal["total", "average", "perhaps"] | None:
     """Whether a label names a total or an average. 'Total Recall DVD' only perhaps does."""
     parts = words(label)
@@ -107,4 +143,4 @@ def summary_kind(label: str) -> Literal["total", "average", "perhaps"] | None:
         return "average"
     if any(_TOTAL.fullmatch(word) for word in kept):
         return "total" if len(kept) == 1 else "perhaps"
-    return "perhaps" if parts in (["all"], ["overall"]) else None
+    return "perhaps" if parts in (("all",), ("overall",)) else None
