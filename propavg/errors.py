@@ -50,6 +50,10 @@ class SolveError(PropavgError):
     """No checked allocation came out, and trying again would end the same way."""
 
 
+class Flaw(PropavgError):
+    """Something that a certificate or the audit log claims is not so."""
+
+
 class NotFoundError(PropavgError):
     """No such job, batch or token, as far as the caller may see."""
 

@@ -1,0 +1,52 @@
+"""Commands about one job's proof: certificate and verify."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from propavg.errors import Flaw
+from propavg.escaping import inert_json
+from propavg_cli.backend import connect, load_settings
+from propavg_cli.flags import Format, JobId, KeyFile, SettingFlags
+from propavg_cli.terminal import say, table
+
+
+def certificate(
+    job: JobId,
+    _settings: SettingFlags,
+    with_levels: Annotated[
+        bool, typer.Option("--with-levels", help="Add the level records, for a full replay.")
+    ] = False,
+) -> None:
+    """Print a job's certificate, which anyone can check offline."""
+    print(inert_json(connect(load_settings()).certificate(job, with_levels), indent=2))
+
+
+def verify(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A certificate.")],
+    key_file: KeyFile = None,
+    form: Format = "table",
+) -> None:
+    """Check a certificate, with no database or network. Exits 1 if any part fails."""
+    from propavg.certificate.verifier import verify_certificate
+    from propavg.files import parsed
+    from propavg.proofs.checkpoint import parse_keys
+    from propavg_cli.printing import print_records
+
+    keys = parsed(key_file, parse_keys) if key_file else None
+    limits = load_settings().limits
+    verification = parsed(file, lambda text: verify_certificate(text, keys, limits))
+    checks = [asdict(check) for check in verification.checks]
+    if form == "table":
+        table(("check", "outcome", "detail"), (list(check.values()) for check in checks))
+    else:
+        print_records(checks, form)
+    if failed := [check.name for check in verification.checks if check.outcome == "failed"]:
+        raise Flaw(f"the certificate is not valid: it fails on {', '.join(failed)}")
+    say(
+        "The certificate is valid."
+        if keys
+        else "It is fair, but its origin was not checked: add --key."
+    )

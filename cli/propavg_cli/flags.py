@@ -1,0 +1,135 @@
+"""Flags that several commands share, declared once as dataclasses."""
+
+import inspect
+import os
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+from propavg.formats.options import Answer, DecimalMark, InputFormat, Layout, Limits, ReadOptions
+from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
+from propavg.queries import BatchOptions
+
+Form = Literal["table", "json", "jsonl", "csv"]
+
+Format = Annotated[Form, typer.Option("--format", help="How to print the records.")]
+Files = Annotated[
+    list[str], typer.Argument(metavar="FILE...", help="Files or folders; - is standard input.")
+]
+JobId = Annotated[str, typer.Argument(metavar="JOB", help="A job's number.")]
+BatchId = Annotated[str | None, typer.Argument(metavar="[BATCH]", help="A batch, such as b12.")]
+Since = Annotated[str | None, typer.Option(metavar="TIME", help="From this ISO time on (UTC).")]
+Until = Annotated[str | None, typer.Option(metavar="TIME", help="Before this ISO time (UTC).")]
+KeyFile = Annotated[
+    Path | None,
+    typer.Option("--key", metavar="PUBLIC_KEY_FILE", help="What `propavg audit key` printed."),
+]
+Reverse = Annotated[bool, typer.Option("--reverse", help="In the opposite order.")]
+
+
+def expanded(command: Callable[..., None]) -> Callable[..., None]:
+    """Let a command take a dataclass, and show Typer one flag for each of its fields."""
+    parameters = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {
+        each.name: each.annotation for each in parameters if is_dataclass(each.annotation)
+    }
+    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
+
+    @wraps(command)
+    def call(**given: Any) -> None:
+        for name, group in groups.items():
+            given[name] = group(**{field: given.pop(field) for field in members[name]})
+        command(**given)
+
+    flat = [each for each in parameters if each.name not in groups]
+    flat += [field for fields in members.values() for field in fields.values()]
+    flat = [each.replace(kind=each.KEYWORD_ONLY) for each in flat]
+    call.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
+    call.__annotations__ = {each.name: each.annotation for each in flat}
+    return call
+
+
+def _setting(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+@dataclass
+class SettingFlags:
+    """Each sets its `PROPAVG_*` variable, whether it comes before the command or after."""
+
+    database_url: Annotated[str | None, _setting("URL", "The database; default SQLite.")] = None
+    broker_url: Annotated[str | None, _setting("URL", "Redis, for Celery workers.")] = None
+    signing_key: Annotated[Path | None, _setting("FILE", "The audit log's private key.")] = None
+    lease_seconds: Annotated[float | None, _setting("S", "How long a claim lasts.")] = None
+    server: Annotated[str | None, _setting("URL", "Use this server, with PROPAVG_TOKEN.")] = None
+
+    def __post_init__(self) -> None:
+        for name, value in asdict(self).items():
+            if value is not None:
+                os.environ[f"PROPAVG_{name.upper()}"] = str(value)
+
+
+@dataclass
+class SolveFlags:
+    method: Annotated[Method, typer.Option(help="The paper's Algorithm 2 or 1.")] = "recursive"
+    refine: Annotated[Refine, typer.Option(help="How to raise welfare afterwards.")] = "local"
+    time_limit: Annotated[
+        float, typer.Option(metavar="S", help="Seconds an instance, for --refine optimal.")
+    ] = DEFAULT_TIME_LIMIT
+    skip_invalid: Annotated[
+        bool, typer.Option("--skip-invalid", help="Go on without the instances that are bad.")
+    ] = False
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Only check the input.")] = False
+
+    def options(self) -> SolveOptions:
+        return SolveOptions(self.method, self.refine, self.time_limit)
+
+
+@dataclass
+class QueueFlags:
+    priority: Annotated[int, typer.Option(help="Higher goes first.")] = 0
+    tag: Annotated[list[str] | None, typer.Option(help="A label to find it by; repeatable.")] = None
+    idempotency_key: Annotated[
+        str | None, typer.Option(metavar="KEY", help="The same key again gives the same batch.")
+    ] = None
+
+    def options(self, solving: SolveFlags) -> BatchOptions:
+        return BatchOptions(
+            solving.options(),
+            self.priority,
+            tuple(self.tag or ()),
+            self.idempotency_key,
+            solving.skip_invalid,
+            solving.dry_run,
+        )
+
+
+@dataclass
+class ReadFlags:
+    input_format: Annotated[InputFormat, typer.Option(help="What kind of file it is.")] = "auto"
+    encoding: Annotated[str | None, typer.Option(help="Such as cp1252.")] = None
+    delimiter: Annotated[str | None, typer.Option(help="What separates cells.")] = None
+    decimal: Annotated[DecimalMark, typer.Option(help="The decimal mark.")] = "auto"
+    layout: Annotated[Layout, typer.Option(help="A row an agent, or a row a value.")] = "auto"
+    header: Annotated[Answer, typer.Option(help="Whether the first row is names.")] = "auto"
+    row_names: Annotated[Answer, typer.Option(help="Whether the first column is names.")] = "auto"
+    totals: Annotated[Answer, typer.Option(help="Whether there are totals to drop.")] = "auto"
+    transpose: Annotated[bool, typer.Option("--transpose", help="Goods are in rows.")] = False
+    negative_as_zero: Annotated[
+        bool, typer.Option("--negative-as-zero", help="Read negative values as 0.")
+    ] = False
+
+    def options(self, limits: Limits) -> ReadOptions:
+        return ReadOptions(**asdict(self), limits=limits)
+
+
+@dataclass
+class PageFlags:
+    limit: Annotated[int | None, typer.Option(min=1, help="Stop after this many.")] = None
+    after: Annotated[
+        str | None, typer.Option(metavar="CURSOR", help="Go on from where --limit stopped.")
+    ] = None

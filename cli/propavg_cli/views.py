@@ -1,0 +1,215 @@
+"""What `--format table` shows: results, batches and the queue, for people."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from propavg import records
+from propavg.errors import Problem
+from propavg.explain import GUARANTEE, MEANINGS, amount, counted, listed, standings
+from propavg.fairness import Report, judge, owners_of
+from propavg.instance import Instance
+from propavg_cli.terminal import line, paragraph, say, table
+
+MOST_EXPLAINED = 20
+_MOST_AGENTS = 40
+_MOST_GOODS = 40
+_WIDEST_ALLOCATION = 70
+
+
+def reading(answer: records.Receipt) -> None:
+    for note in answer["notes"]:
+        say(f"read {note}")
+    for problem in answer["problems"]:
+        say(f"skipped {Problem(**problem)}")
+
+
+def receipt(answer: records.Receipt) -> None:
+    reading(answer)
+    for warning in answer["warnings"]:
+        say(f"warning: {warning}")
+    rejected = f"; {answer['rejected']:,} rejected" if answer["rejected"] else ""
+    if answer["batch"] is None:
+        say(f"{counted(answer['jobs'], 'instance')} valid{rejected}")
+    elif answer["created"]:
+        say(f"queued {counted(answer['jobs'], 'job')} as batch {answer['batch']}{rejected}")
+    else:
+        say(f"this was submitted before, as batch {answer['batch']}")
+
+
+def explained(result: records.Result, instance: Instance) -> None:
+    """Who gets what, and why that is fair."""
+    size = f"{counted(result['agents'], 'agent')}, {counted(result['goods'], 'good')}"
+    job = f" (job {result['job']})" if "job" in result else ""
+    line(f"{result['name']}{job}: {size}", bold=True)
+    allocation = result["allocation"]
+    if allocation is None:
+        paragraph(": ".join(filter(None, (f"This is {result['status']}", result["error"]))))
+        return
+    if instance.zeroed:
+        paragraph(f"{counted(instance.zeroed, 'negative value')} counted as 0.")
+    report = judge(instance, owners_of(instance, allocation))
+    line()
+    bundles(instance, allocation, report)
+    line()
+    met = [notion for notion, holds in report.fairness.items() if holds]
+    missed = [notion for notion in report.fairness if notion not in met]
+    verdict = "Certified" if "job" in result else "Checked"
+    paragraph(
+        f"{verdict} in exact arithmetic. Meets {listed(met)}"
+        + (f"; not {', '.join(missed)}." if missed else ".")
+    )
+    if best := result["optimality"]:
+        paragraph(
+            "Proven to have the highest Nash welfare of any PROPavg allocation."
+            if best["proven"]
+            else f"Not proven the best: Nash welfare may be up to {float(best['gap']):.2%} short."
+        )
+
+
+def bundles(instance: Instance, allocation: Mapping[str, Sequence[str]], report: Report) -> None:
+    for standing in standings(instance, report)[:_MOST_AGENTS]:
+        goods = listed(allocation.get(standing.agent, []), _MOST_GOODS)
+        paragraph(f"{standing.agent} gets {goods}", 2, bold=True)
+        paragraph(standing.sentence, 4)
+    if len(instance.agents) > _MOST_AGENTS:
+        paragraph(f"and {len(instance.agents) - _MOST_AGENTS:,} more: --format json has all", 2)
+
+
+def guarantee() -> None:
+    paragraph(GUARANTEE)
+
+
+def verdicts(report: Report) -> None:
+    rows = [
+        (notion, "yes" if met else "NO", MEANINGS[notion])
+        for notion, met in report.fairness.items()
+    ]
+    table(("notion", "met", "meaning"), rows)
+    if report.shortfalls:
+        line()
+    for notion, short in report.shortfalls.items():
+        gaps = [f"{agent} by {amount(gap)}" for agent, gap in short.items()]
+        paragraph(f"Short of {notion}: {listed(gaps)}.")
+    line()
+    line("Margins, in each agent's own values (negative where the notion fails):")
+    margins = report.margins
+    table(
+        ("agent", *margins),
+        ((agent, *(amount(each[agent]) for each in margins.values())) for agent in margins["PROP"]),
+    )
+
+
+def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
+    def row(result: records.Result) -> Sequence[object]:
+        shares = (result["allocation"] or {}).items()
+        outcome = "; ".join(f"{agent}: {', '.join(goods) or '-'}" for agent, goods in shares)
+        if len(outcome) > _WIDEST_ALLOCATION:
+            outcome = outcome[: _WIDEST_ALLOCATION - 1] + "…"
+        fairness = result["fairness"] or {}
+        strongest = (
+            next((notion for notion in chain if fairness.get(notion)), None)
+            for chain in (("PROP", "PROPx", "Avg-EFX", "PROPavg"), ("EF", "EFX", "EF1"))
+        )
+        figures = (result["welfare"], result["margin"])
+        return [
+            result.get("job"),
+            result["name"],
+            result["status"],
+            f"{result['agents']}x{result['goods']}",
+            *(None if figure is None else f"{figure:.3f}" for figure in figures),
+            " ".join(filter(None, strongest)),
+            outcome or result["error"],
+        ][not with_jobs :]
+
+    headings = ("job", "name", "status", "size", "welfare", "margin", "best met", "allocation")
+    table(headings[not with_jobs :], map(row, found))
+
+
+def attempts(job: records.Job) -> None:
+    if progress := job["progress"]:
+        line(_progress(progress))
+    if [attempt["outcome"] for attempt in job["attempts"]] not in ([], ["done"]):
+        line()
+        columns = ("worker", "started_at", "outcome", "charged", "reason")
+        table(columns, ([dict(each)[column] for column in columns] for each in job["attempts"]))
+
+
+def levels(told: Iterable[records.LevelRecord]) -> None:
+    for level in told:
+        size = f"{counted(level['agents'], 'agent')}, {counted(level['goods'], 'good')}"
+        title = (
+            "Refinement"
+            if level["kind"] == "refinement"
+            else f"Level {level['depth']}, {level['kind']}"
+        )
+        line(f"{title}: {size}, {level['seconds'] * 1000:.2f} ms", bold=True)
+        for sentence in level["story"]:
+            paragraph(sentence, 2)
+
+
+def status(state: records.Status) -> None:
+    line(_counts(state), bold=True)
+    if state["rate"]:
+        left = state["seconds_left"]
+        line(
+            f"rate: {state['rate']:,.1f} jobs a second" + (f", {_span(left)} left" if left else "")
+        )
+    if state["oldest_queued_seconds"] is not None:
+        line(f"oldest queued job: {_span(state['oldest_queued_seconds'])}")
+    paragraph(f"live workers: {listed(state['workers']) if state['workers'] else 'none'}")
+    for progress in state["progress"]:
+        line(_progress(progress))
+
+
+def batches(found: Iterable[records.Batch]) -> None:
+    columns = ("batch", "submitted_at", "submitted_by", "jobs", *records.STATES)
+    rows = (
+        [*(dict(each)[column] for column in columns), ", ".join(each["tags"])] for each in found
+    )
+    table((*columns, "tags"), rows)
+
+
+def summary(batch: records.Summary) -> None:
+    line(f"Batch {batch['batch']}: {_counts(batch)}", bold=True)
+    if batch["fairness"]:
+        line()
+        shares = batch["fairness"].items()
+        table(("notion", "met by", "meaning"), ((n, _percent(s), MEANINGS[n]) for n, s in shares))
+        line()
+        spreads: dict[str, Mapping[str, object]] = {
+            "welfare": batch["welfare"] or {},
+            "margin": batch["margin"] or {},
+        }
+        table(
+            ("", *spreads["welfare"]),
+            (
+                (name, *(f"{each:.3f}" for each in spread.values()))
+                for name, spread in spreads.items()
+            ),
+        )
+        paragraph(
+            "Welfare 1 is an equal share for all; the margin is the room to spare, in shares."
+        )
+    if batch["rejected"]:
+        line()
+        line(f"{counted(batch['rejected'], 'instance')} rejected:")
+        for problem in batch["problems"]:
+            line(f"  {Problem(**problem)}")
+
+
+def _percent(share: float) -> str:
+    """Never rounds "all but a few" up to all."""
+    return f"{min(share, 0.999) if share < 1 else 1:.1%}"
+
+
+def _counts(counts: records.Counts) -> str:
+    return ", ".join(f"{counts[state]:,} {state}" for state in records.STATES)
+
+
+def _progress(progress: records.Progress) -> str:
+    return f"job {progress['job']}: level {progress['levels_done']} of {progress['levels_total']}"
+
+
+def _span(seconds: float) -> str:
+    if seconds < 120:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"

@@ -1,0 +1,140 @@
+"""Appending audit events, in the transaction of the change they record, and listing them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import msgspec
+from sqlalchemy import Connection, insert, select
+
+from propavg import records
+from propavg.proofs.canonical import canonical
+from propavg.proofs.merkle import leaf_hash
+from propavg.queries import EventQuery, batch_name, batch_number
+from propavg.times import parse_time, time_text
+from propavg_db import paging
+from propavg_db.dialects import insert_rows
+from propavg_db.models import AnyRow, Event, EventGroup
+
+JOINED = select(
+    EventGroup.id,
+    EventGroup.kind,
+    EventGroup.actor,
+    EventGroup.at,
+    EventGroup.batch_id,
+    EventGroup.position,
+    Event.ordinal,
+    Event.job_id,
+    Event.detail,
+).join(Event, Event.group_id == EventGroup.id)
+
+_NEW_GROUP = insert(EventGroup).returning(EventGroup.id)
+
+
+def append(
+    connection: Connection,
+    kind: records.EventKind,
+    actor: str,
+    at: int,
+    batch: int | None,
+    entries: Sequence[tuple[int | None, dict[str, str]]],
+) -> None:
+    """Add one event for each (job, detail). They have no place in the tree until sealed."""
+    shared = {"kind": kind, "actor": actor, "at": at, "batch_id": batch, "size": len(entries)}
+    group = connection.execute(_NEW_GROUP, shared).scalar_one()
+    rows = (
+        (group, ordinal, job, canonical(detail).decode())
+        for ordinal, (job, detail) in enumerate(entries)
+    )
+    insert_rows(connection, Event, ("group_id", "ordinal", "job_id", "detail"), rows)
+
+
+def members(connection: Connection, group: int) -> Sequence[AnyRow]:
+    """The (ordinal, job, detail) of each event in a group."""
+    columns = select(Event.ordinal, Event.job_id, Event.detail)
+    return connection.execute(columns.where(Event.group_id == group).order_by(Event.ordinal)).all()
+
+
+def leaves(group: AnyRow, events: Sequence[AnyRow]) -> list[bytes]:
+    """The leaf hashes of a group's `members`: each is that of the canonical `Entry`."""
+    shared = _shared(group)
+    head = canonical({key: shared[key] for key in ("actor", "at", "batch")})[:-1]
+    kind = canonical(group.kind)
+    return [
+        leaf_hash(
+            b'%s,"detail":%s,"job":%s,"kind":%s}'
+            % (head, detail.encode(), b"null" if job is None else b"%d" % job, kind)
+        )
+        for _, job, detail in events
+    ]
+
+
+def record(row: AnyRow) -> records.Event:
+    """From a row of `JOINED`."""
+    shared = _shared(row)
+    return {
+        "index": None if row.position is None else row.position + row.ordinal,
+        "at": shared["at"],
+        "kind": row.kind,
+        "actor": row.actor,
+        "batch": shared["batch"],
+        "job": row.job_id,
+        "detail": msgspec.json.decode(row.detail),
+    }
+
+
+def page(
+    connection: Connection, query: EventQuery, after: str | None, limit: int
+) -> records.Page[records.Event]:
+    """In the order written. Groups are found first, as there are hundreds of times fewer."""
+    paging.check_limit(limit)
+    cursor = paging.read_cursor(after, int, int)
+    groups = select(EventGroup.id, EventGroup.size).where(*_on_group(query))
+    if cursor:
+        groups = groups.where(
+            EventGroup.id <= cursor[0] if query.reverse else EventGroup.id >= cursor[0]
+        )
+    groups = groups.order_by(EventGroup.id.desc() if query.reverse else EventGroup.id)
+
+    # The cursor's own group may have nothing left, so it is not counted on.
+    chosen, expected = [], 0
+    for group, size in connection.execute(groups.limit(limit + 2)).all():
+        if expected <= limit:
+            chosen.append(group)
+            if not cursor or group != cursor[0]:
+                expected += size if query.job is None else 1
+    statement = JOINED.where(EventGroup.id.in_(chosen), Event.group_id.in_(chosen))
+    if query.job is not None:
+        statement = statement.where(Event.job_id == query.job)
+
+    def key(row: AnyRow) -> tuple[int, int]:
+        return row.id, row.ordinal
+
+    rows = sorted(connection.execute(statement), key=key, reverse=query.reverse)
+    if cursor:
+        rows = [row for row in rows if (key(row) < cursor if query.reverse else key(row) > cursor)]
+    more = paging.write_cursor(key(rows[limit - 1])) if len(rows) > limit else None
+    return {"items": [record(row) for row in rows[:limit]], "next": more}
+
+
+def _on_group(query: EventQuery) -> list[Any]:
+    conditions: list[Any] = []
+    if query.job is not None:
+        conditions.append(
+            EventGroup.id.in_(select(Event.group_id).where(Event.job_id == query.job))
+        )
+    if query.batch is not None:
+        conditions.append(EventGroup.batch_id == batch_number(query.batch))
+    if query.actor is not None:
+        conditions.append(EventGroup.actor == query.actor)
+    if query.kind is not None:
+        conditions.append(EventGroup.kind == query.kind)
+    if query.since is not None:
+        conditions.append(EventGroup.at >= parse_time(query.since))
+    if query.until is not None:
+        conditions.append(EventGroup.at < parse_time(query.until))
+    return conditions
+
+
+def _shared(group: AnyRow) -> dict[str, Any]:
+    batch = None if group.batch_id is None else batch_name(group.batch_id)
+    return {"actor": group.actor, "at": time_text(group.at), "batch": batch}

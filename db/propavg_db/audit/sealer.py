@@ -1,0 +1,143 @@
+"""Giving committed events their places in the tree, and signing one checkpoint for them all."""
+
+import secrets
+from collections.abc import Sequence
+from pathlib import Path
+
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+from sqlalchemy import Connection, bindparam, func, insert, select, update
+
+from propavg.errors import Flaw, InputError, SetupError
+from propavg.proofs.checkpoint import Checkpoint, PublicKey
+from propavg.proofs.merkle import Frontier
+from propavg_db import dialects, models
+from propavg_db.access import Principal
+from propavg_db.audit import events, keyfile, tree
+from propavg_db.database import Database
+from propavg_db.models import EventGroup, LogKey
+
+# One transaction seals about this many events, so that SQLite's other writers get their turn.
+_ROUND_EVENTS = 20_000
+_ROUND_GROUPS = 2_000
+
+# Asking for groups with no place, not for those past a mark, finds one that commits late.
+UNSEALED = EventGroup.position.is_(None)
+
+
+def public_keys(connection: Connection) -> list[PublicKey]:
+    """The key that signs now, then those that signed before."""
+    stored = connection.scalars(select(LogKey.public_key).order_by(LogKey.number.desc()))
+    try:
+        return [PublicKey.parse(text) for text in stored]
+    except InputError:
+        raise Flaw("one of the log's public keys is damaged") from None
+
+
+class Sealer:
+    """Any number may run at once: they take turns under one lock that workers never ask for."""
+
+    def __init__(self, database: Database, key_path: Path) -> None:
+        self._database = database
+        self._key_path = key_path
+
+    def require_key(self) -> None:
+        """Make the log's key on first use. Raises SetupError where it is missing or another."""
+        with self._database.write() as connection:
+            self._enter(connection)
+
+    def seal(self) -> None:
+        """Seal every event that is committed now."""
+        with self._database.read() as connection:
+            newest = connection.scalar(select(func.max(EventGroup.id)).where(UNSEALED))
+        while newest is not None and self._seal_some(newest):
+            pass
+
+    def _seal_some(self, newest: int) -> bool:
+        """Seal one round, unless every group up to `newest` has its place already."""
+        with self._database.read() as connection:
+            waiting = connection.scalar(select(func.min(EventGroup.id)).where(UNSEALED))
+        if waiting is None or waiting > newest:
+            return False
+        with self._database.write() as connection:
+            origin, key = self._enter(connection)
+            _seal_round(connection, origin, [key])
+        return True
+
+    def rotate(self, actor: str) -> None:
+        """Change keys. Both sign the checkpoint that announces the new one."""
+        self.seal()
+        new = Ed25519PrivateKey.generate()
+        with self._database.write() as connection:
+            origin, old = self._enter(connection)
+            # With both in the file, a crash on either side of the commit leaves the right one.
+            keyfile.write(self._key_path, [old, new])
+            _add_key(connection, PublicKey.of(origin, new), actor)
+            while _seal_round(connection, origin, [old, new]):
+                pass
+        with self._database.write() as connection:
+            keyfile.write(self._key_path, [self._enter(connection)[1]])
+
+    def _enter(self, connection: Connection) -> tuple[str, Ed25519PrivateKey]:
+        dialects.lock(connection, "seal")
+        path = self._key_path
+        if not (known := public_keys(connection)):
+            if tree.latest_checkpoint(connection):
+                raise Flaw("the log has checkpoints, but its public keys are gone")
+            origin, key = f"propavg/{secrets.token_hex(12)}", keyfile.read_or_create(path)
+            _add_key(connection, PublicKey.of(origin, key), Principal.local().actor)
+            return origin, key
+        held = keyfile.read(path)
+        for key in held:
+            if PublicKey.of(known[0].name, key) == known[0]:
+                return known[0].name, key
+        fault = "is not the one that signs this audit log" if held else "is missing"
+        raise SetupError(
+            f"the signing key {path} {fault}: restore it, or set PROPAVG_SIGNING_KEY to the file"
+            f" of the key with id {known[0].id.hex()}"
+        )
+
+
+def _add_key(connection: Connection, key: PublicKey, actor: str) -> None:
+    number = len(public_keys(connection)) + 1
+    connection.execute(insert(LogKey).values(number=number, public_key=str(key)))
+    detail = {"public_key": str(key)}
+    events.append(connection, "key_added", actor, dialects.now(connection), None, [(None, detail)])
+
+
+def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519PrivateKey]) -> bool:
+    frontier = _signed_frontier(connection)
+    waiting = select(EventGroup).where(UNSEALED).order_by(EventGroup.id).limit(_ROUND_GROUPS)
+    leaves: list[bytes] = []
+    places = []
+    for group in connection.execute(waiting).all():
+        if len(leaves) >= _ROUND_EVENTS:
+            break
+        members = events.members(connection, group.id)
+        if not members or len(members) != group.size:
+            raise Flaw(f"events are missing from the unsealed group {group.id}")
+        places.append({"group": group.id, "place": frontier.size + len(leaves)})
+        leaves += events.leaves(group, members)
+    if not places:
+        return False
+    place = update(EventGroup).where(EventGroup.id == bindparam("group"))
+    connection.execute(place.values(position=bindparam("place")), places)
+    tree.grow(connection, frontier, leaves)
+    note = Checkpoint(origin, frontier.size, frontier.root()).sign(keys)
+    connection.execute(insert(models.Checkpoint).values(size=frontier.size, note=note))
+    return True
+
+
+def _signed_frontier(connection: Connection) -> Frontier:
+    """The tree as last signed. A new signature must not vouch for one that was tampered with."""
+    note = tree.latest_checkpoint(connection)
+    try:
+        last = Checkpoint.parse(note) if note else None
+    except InputError:
+        raise Flaw("the log's last checkpoint is damaged: run `propavg audit verify`") from None
+    frontier = Frontier.load(tree.Nodes(connection), last.size if last else 0)
+    placed = connection.scalar(select(func.max(EventGroup.position)))
+    if (placed is not None and placed >= frontier.size) or (
+        last and not (last.root == frontier.root() and last.signed_by(public_keys(connection)))
+    ):
+        raise Flaw("the log does not match its last checkpoint: run `propavg audit verify`")
+    return frontier

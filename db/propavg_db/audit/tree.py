@@ -1,0 +1,67 @@
+"""The stored Merkle tree: the hash of every complete subtree, and the signed checkpoints."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from sqlalchemy import Connection, insert, select
+
+from propavg.errors import Flaw
+from propavg.proofs.merkle import Frontier
+from propavg_db.models import Checkpoint, TreeRun
+
+_HASH = 32
+# A run stays under the size at which Postgres would try to compress it and move it aside.
+_RUN = 60
+
+
+class Nodes:
+    """Reads a subtree's hash with one query, or none where the last run of its height has it."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._runs: dict[int, tuple[int, bytes]] = {}
+
+    def __call__(self, height: int, index: int) -> bytes:
+        found = self._cached(height, index)
+        if not found:
+            run = self._connection.execute(
+                select(TreeRun.start, TreeRun.hashes)
+                .where(TreeRun.height == height, TreeRun.start <= index)
+                .order_by(TreeRun.start.desc())
+                .limit(1)
+            ).first()
+            if run:
+                self._runs[height] = run.start, run.hashes
+            found = self._cached(height, index)
+        if len(found) != _HASH:
+            raise Flaw(f"the log's tree lacks the hash over event {index << height}")
+        return found
+
+    def _cached(self, height: int, index: int) -> bytes:
+        start, hashes = self._runs.get(height, (0, b""))
+        offset = (index - start) * _HASH
+        return hashes[offset : offset + _HASH] if offset >= 0 else b""
+
+
+def grow(connection: Connection, frontier: Frontier, leaves: Iterable[bytes]) -> None:
+    """Append leaves, and store the subtrees that they complete."""
+    old_size = frontier.size
+    completed: dict[int, list[bytes]] = defaultdict(list)
+    for leaf in leaves:
+        for height, node in enumerate(frontier.append(leaf)):
+            completed[height].append(node)
+    runs = [
+        {
+            "height": height,
+            "start": (old_size >> height) + offset,
+            "hashes": b"".join(nodes[offset : offset + _RUN]),
+        }
+        for height, nodes in completed.items()
+        for offset in range(0, len(nodes), _RUN)
+    ]
+    if runs:
+        connection.execute(insert(TreeRun), runs)
+
+
+def latest_checkpoint(connection: Connection) -> str | None:
+    return connection.scalar(select(Checkpoint.note).order_by(Checkpoint.size.desc()).limit(1))

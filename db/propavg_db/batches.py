@@ -1,0 +1,131 @@
+"""Reading batches: one, a page of them, and the summary of one's results."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+import msgspec
+from sqlalchemy import BigInteger, Connection, case, cast, func, select
+
+from propavg import records
+from propavg.errors import NotFoundError
+from propavg.queries import batch_name
+from propavg.times import time_text
+from propavg_db import paging
+from propavg_db.models import NOTION_COLUMNS, AnyRow, Batch, BatchTag, Chunk, Job, Result
+
+_STEPS = 1000
+
+
+def find(connection: Connection, number: int, owner: str | None) -> AnyRow:
+    """Another owner's batch is as absent as one that never was."""
+    row = connection.execute(select(Batch).where(Batch.id == number)).first()
+    if row is None or owner not in (None, row.submitted_by):
+        raise NotFoundError(f"there is no batch {batch_name(number)}")
+    return row
+
+
+def find_by_job(connection: Connection, job: int, owner: str | None) -> AnyRow:
+    statement = select(Batch).join(Job, Job.batch_id == Batch.id).where(Job.id == job)
+    row = connection.execute(statement).first()
+    if row is None or owner not in (None, row.submitted_by):
+        raise NotFoundError(f"there is no job {job}")
+    return row
+
+
+def page(
+    connection: Connection, owner: str | None, after: str | None, limit: int
+) -> records.Page[records.Batch]:
+    """Newest first."""
+    paging.check_limit(limit)
+    statement = select(Batch).order_by(Batch.id.desc()).limit(limit + 1)
+    if owner is not None:
+        statement = statement.where(Batch.submitted_by == owner)
+    if key := paging.read_cursor(after, int):
+        statement = statement.where(Batch.id < key[0])
+    rows = connection.execute(statement).all()
+    cursor = paging.write_cursor([rows[limit - 1].id]) if len(rows) > limit else None
+    return {"items": describe(connection, rows[:limit]), "next": cursor}
+
+
+def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Batch]:
+    numbers = [row.id for row in rows]
+    tags = tags_of(connection, numbers)
+    claimed = select(Chunk.batch_id, Chunk.last_job - Chunk.first_job + 1)
+    running: dict[int, int] = defaultdict(int)
+    for number, size in connection.execute(claimed.where(Chunk.attempt_id.is_not(None))):
+        running[number] += size
+    return [
+        {
+            "batch": batch_name(row.id),
+            "submitted_at": time_text(row.submitted_at),
+            "submitted_by": row.submitted_by,
+            "jobs": row.size,
+            "queued": row.size - row.succeeded - row.failed - row.cancelled - running[row.id],
+            "running": running[row.id],
+            "succeeded": row.succeeded,
+            "failed": row.failed,
+            "cancelled": row.cancelled,
+            "rejected": row.rejected,
+            "method": row.method,
+            "refine": row.refine,
+            "priority": row.priority,
+            "tags": tags[row.id],
+        }
+        for row in rows
+    ]
+
+
+def tags_of(connection: Connection, numbers: Sequence[int]) -> dict[int, list[str]]:
+    tags = defaultdict(list)
+    statement = select(BatchTag.batch_id, BatchTag.tag).where(BatchTag.batch_id.in_(numbers))
+    for number, tag in sorted(connection.execute(statement)):
+        tags[number].append(tag)
+    return tags
+
+
+def summary(connection: Connection, row: AnyRow) -> records.Summary:
+    """Reads every result of the batch, so it takes time in proportion to the batch."""
+    succeeded = (
+        Result.job_id.between(row.first_job, row.first_job + row.size - 1),
+        Result.status == "succeeded",
+    )
+    counts = (func.count(case((getattr(Result, name), 1))) for name in NOTION_COLUMNS.values())
+    total, *met = connection.execute(select(func.count(), *counts).where(*succeeded)).one()
+    shares = {
+        notion: count / total for notion, count in zip(NOTION_COLUMNS, met, strict=True) if total
+    }
+    return {
+        **describe(connection, [row])[0],
+        "fairness": shares,
+        "welfare": _spread(connection, Result.welfare, succeeded),
+        "margin": _spread(connection, Result.margin, succeeded),
+        "problems": msgspec.json.decode(row.problems),
+    }
+
+
+def _spread(connection: Connection, column: Any, conditions: Any) -> records.Spread | None:
+    step = cast(func.round(column * _STEPS), BigInteger).label("step")
+    histogram = connection.execute(
+        select(step, func.count(), func.sum(column))
+        .where(*conditions)
+        .group_by("step")
+        .order_by("step")
+    ).all()
+    if not histogram:
+        return None
+    ranks = list(accumulate(count for _, count, _ in histogram))
+
+    def quantile(share: float) -> float:
+        place = next(place for place, rank in enumerate(ranks) if rank >= share * ranks[-1])
+        return float(histogram[place][0] / _STEPS)
+
+    return {
+        "min": quantile(0),
+        "p25": quantile(0.25),
+        "median": quantile(0.5),
+        "p75": quantile(0.75),
+        "max": quantile(1),
+        "mean": round(sum(total for _, _, total in histogram) / ranks[-1], 6),
+    }

@@ -1,0 +1,82 @@
+"""A user's side of the queue: cancelling and retrying a job or a batch."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, delete, select, text
+
+from propavg.options import SolveOptions
+from propavg_db import chunks, outcomes, queue
+from propavg_db.audit import events
+from propavg_db.chunks import Span
+from propavg_db.dialects import now
+from propavg_db.models import UNSUCCESSFUL, AnyRow, Chunk, Job, Result
+
+
+def cancel(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
+    """Cancel one unfinished job, or all of the batch's. Returns how many."""
+    at, cancelled = now(connection), 0
+    wanted = Chunk.batch_id == batch.id if job is None else chunks.holding(job)
+    for chunk in _take_each(connection, wanted):
+        if job is None:
+            jobs = [(each, None) for each in chunks.span_of(chunk).jobs()]
+        else:
+            jobs = [(job, None)]
+            chunks.put_back(connection, chunk, chunks.around(chunk, job), {})
+        outcomes.write_unsuccessful(connection, batch.id, "cancelled", jobs, actor, at)
+        cancelled += len(jobs)
+        if chunk.attempt_id is not None:
+            rest = select(Chunk.first_job).where(Chunk.attempt_id == chunk.attempt_id)
+            if connection.scalar(rest.limit(1)) is None:
+                queue.end_attempt(connection, chunk.attempt_id, "cancelled")
+    outcomes.count(connection, batch.id, "cancelled", cancelled)
+    return cancelled
+
+
+def retry(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
+    """Queue a failed or cancelled job again, or all of the batch's. Returns how many."""
+    at = now(connection)
+    options = SolveOptions(batch.method, batch.refine, batch.time_limit)
+    first, last = (batch.first_job, batch.first_job + batch.size - 1) if job is None else (job, job)
+    spans: list[Span] = []
+    undone: Counter[str] = Counter()
+    for start in range(first, last + 1, chunks.MAX_JOBS):
+        window = Span(start, min(start + chunks.MAX_JOBS - 1, last))
+        ended = delete(Result).where(Result.job_id.between(*window), text(UNSUCCESSFUL))
+        was = dict(connection.execute(ended.returning(Result.job_id, Result.status)).all())
+        if was:
+            undone.update(was.values())
+            details = [(each, {"was": was[each]}) for each in sorted(was)]
+            events.append(connection, "retried", actor, at, batch.id, details)
+            sizes = select(Job.id, Job.agents, Job.goods).where(Job.id.in_(was)).order_by(Job.id)
+            spans += _spans(connection.execute(sizes).all(), options)
+    chunks.enqueue(connection, batch.id, batch.priority, spans, at)
+    for status, count in undone.items():
+        outcomes.count(connection, batch.id, status, -count)
+    return undone.total()
+
+
+def _take_each(connection: Connection, wanted: ColumnElement[bool]) -> Iterator[AnyRow]:
+    """Take the wanted chunks, looking again until none is left: workers claim and split them."""
+    look = select(Chunk.first_job, Chunk.attempt_id).where(wanted).order_by(Chunk.first_job)
+    while found := connection.execute(look).all():
+        for first, token in found:
+            if token is not None:
+                queue.lock_attempt(connection, token)
+            unchanged = Chunk.attempt_id.is_not_distinct_from(token)
+            yield from chunks.take(connection, Chunk.first_job == first, unchanged, wanted)
+
+
+def _spans(jobs: Any, options: SolveOptions) -> list[Span]:
+    spans: list[Span] = []
+    load = 0
+    for job, agents, goods in jobs:
+        cost = chunks.estimated_cost(agents, goods, options)
+        if spans and spans[-1].last == job - 1 and load + cost <= chunks.MAX_COST:
+            spans[-1] = Span(spans[-1].first, job)
+            load += cost
+        else:
+            spans.append(Span(job, job))
+            load = cost
+    return spans

@@ -1,0 +1,81 @@
+"""Writing final states: results, certificates, levels, audit events and the batch's counts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import Literal
+
+from sqlalchemy import Connection, update
+
+from propavg_db.audit import events
+from propavg_db.dialects import insert_rows
+from propavg_db.models import NOTION_COLUMNS, Batch, Certificate, Level, Result
+
+_flags = itemgetter(*NOTION_COLUMNS)
+
+
+@dataclass(frozen=True, slots=True)
+class Success:
+    """A checked solution, ready to store. Each level is (job, depth, parent, kind, record)."""
+
+    job: int
+    statement: str
+    statement_sha256: str
+    fairness: dict[str, bool]
+    welfare: float
+    margin: float
+    levels: Sequence[tuple[int, int, int | None, str, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """A job that will not succeed by trying again."""
+
+    job: int
+    reason: str
+
+
+def write_successes(
+    connection: Connection, batch: int, successes: Sequence[Success], actor: str, at: int
+) -> None:
+    if not successes:
+        return
+    insert_rows(
+        connection,
+        Result,
+        ("job_id", "status", "finished_at", "welfare", "margin", *NOTION_COLUMNS.values()),
+        (
+            (one.job, "succeeded", at, one.welfare, one.margin, *_flags(one.fairness))
+            for one in successes
+        ),
+    )
+    statements = ((one.job, one.statement) for one in successes)
+    insert_rows(connection, Certificate, ("job_id", "statement"), statements)
+    levels = (level for one in successes for level in one.levels)
+    insert_rows(connection, Level, ("job_id", "depth", "parent", "kind", "record"), levels)
+    hashes = [(one.job, {"certificate_sha256": one.statement_sha256}) for one in successes]
+    events.append(connection, "succeeded", actor, at, batch, hashes)
+
+
+def write_unsuccessful(
+    connection: Connection,
+    batch: int,
+    status: Literal["failed", "cancelled"],
+    jobs: Sequence[tuple[int, str | None]],
+    actor: str,
+    at: int,
+) -> None:
+    """End each (job, reason)."""
+    if not jobs:
+        return
+    rows = ((job, status, at, reason) for job, reason in jobs)
+    insert_rows(connection, Result, ("job_id", "status", "finished_at", "error"), rows)
+    details = [(job, {"reason": reason} if reason else {}) for job, reason in jobs]
+    events.append(connection, status, actor, at, batch, details)
+
+
+def count(connection: Connection, batch: int, status: str, change: int) -> None:
+    """Follows each write above. Workers share this row's lock, so it comes last before a commit."""
+    if change:
+        column = getattr(Batch, status)
+        connection.execute(update(Batch).where(Batch.id == batch).values({column: column + change}))

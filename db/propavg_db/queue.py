@@ -1,0 +1,207 @@
+"""A worker's side of the queue: claim a chunk under a lease, then finish it or give it back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+from sqlalchemy import ColumnElement, Connection, insert, select, update
+
+from propavg import records
+from propavg.options import SolveOptions
+from propavg_db import chunks, outcomes
+from propavg_db.audit import events
+from propavg_db.chunks import Span
+from propavg_db.database import Database
+from propavg_db.dialects import Now, now
+from propavg_db.models import AnyRow, Attempt, Batch, Chunk, Job
+from propavg_db.outcomes import Failure, Success
+
+_FIRST_BACKOFF_MS = 1000
+_LONGEST_BACKOFF_MS = 300_000
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """Jobs that one worker holds, as (id, instance). `token` is the attempt's id."""
+
+    token: int
+    batch: int
+    options: SolveOptions
+    jobs: Sequence[tuple[int, str]]
+
+
+def claim(
+    database: Database, worker: str, lease_seconds: float, batch: int | None = None
+) -> Claim | None:
+    """Take the next chunk, of one batch if it is given."""
+    head = select(Chunk.first_job, Chunk.last_job, Chunk.batch_id).where(*_ready(batch))
+    head = head.order_by(*chunks.ORDER).limit(1)
+    with database.write() as connection:
+        chunk = connection.execute(head.with_for_update(skip_locked=True)).first()
+        if chunk is None:
+            return None
+        first, last, batch_id = chunk
+        attempt = insert(Attempt).values(
+            first_job=first,
+            last_job=last,
+            worker=worker,
+            started_at=Now(),
+            outcome="running",
+            finished=0,
+        )
+        token = connection.execute(attempt.returning(Attempt.id)).scalar_one()
+        connection.execute(
+            update(Chunk)
+            .where(Chunk.first_job == first)
+            .values(attempt_id=token, lease_until=_lease_end(lease_seconds))
+        )
+        options = connection.execute(
+            select(Batch.method, Batch.refine, Batch.time_limit).where(Batch.id == batch_id)
+        ).one()
+        jobs = connection.execute(
+            select(Job.id, Job.instance).where(Job.id.between(first, last)).order_by(Job.id)
+        )
+        return Claim(
+            token, batch_id, SolveOptions(**options._asdict()), [(job, text) for job, text in jobs]
+        )
+
+
+def count_ready(database: Database, batch: int | None, most: int) -> int:
+    """How many chunks could be claimed. It takes no lock, so idle workers can ask often."""
+    with database.read() as connection:
+        return len(connection.scalars(select(Chunk.turn).where(*_ready(batch)).limit(most)).all())
+
+
+def is_drained(database: Database, batch: int | None = None) -> bool:
+    """Whether no job is queued or running."""
+    statement = select(Chunk.first_job).limit(1)
+    if batch is not None:
+        statement = statement.where(Chunk.batch_id == batch)
+    with database.read() as connection:
+        return connection.scalar(statement) is None
+
+
+def renew(
+    database: Database, token: int, lease_seconds: float, progress: records.Progress | None
+) -> list[Span]:
+    """Extend the lease. Returns the jobs still held: some may have been cancelled or lost."""
+    report = msgspec.json.encode(progress).decode() if progress else None
+    statement = (
+        update(Chunk)
+        .where(Chunk.attempt_id == token)
+        .values(lease_until=_lease_end(lease_seconds), progress=report)
+        .returning(Chunk.first_job, Chunk.last_job)
+    )
+    with database.write() as connection:
+        lock_attempt(connection, token)
+        return [Span(*row) for row in connection.execute(statement)]
+
+
+def finish(database: Database, claim: Claim, ends: Sequence[Success | Failure], worker: str) -> int:
+    """The single commit. Stores the ends of the jobs still held, and returns how many."""
+    with database.write() as connection:
+        held = _take(connection, claim.token)
+        if not held:
+            return 0
+        by_job = {end.job: end for end in ends}
+        kept = [by_job[job] for chunk in held for job in chunks.span_of(chunk).jobs()]
+        successes = [end for end in kept if isinstance(end, Success)]
+        failures = [(end.job, end.reason) for end in kept if isinstance(end, Failure)]
+        actor, at = f"worker:{worker}", now(connection)
+        outcomes.write_successes(connection, claim.batch, successes, actor, at)
+        outcomes.write_unsuccessful(connection, claim.batch, "failed", failures, actor, at)
+        end_attempt(connection, claim.token, "done", finished=len(kept))
+        outcomes.count(connection, claim.batch, "succeeded", len(successes))
+        outcomes.count(connection, claim.batch, "failed", len(failures))
+    return len(kept)
+
+
+def release(database: Database, token: int, reason: str) -> None:
+    """Give a claim back at once, at no cost to its jobs."""
+    with database.write() as connection:
+        for chunk in _take(connection, token):
+            chunks.put_back(connection, chunk, [chunks.span_of(chunk)], chunks.UNCLAIMED)
+        end_attempt(connection, token, "released", reason=reason)
+
+
+def lose(
+    connection: Connection,
+    token: int,
+    reason: str,
+    worker: str,
+    max_attempts: int,
+    culprit: int | None = None,
+) -> None:
+    """End a claim that went wrong, and charge only a job that is known to be the cause.
+
+    With no culprit named, a job held alone is the cause; several go back one to a chunk, so
+    that the next loss does show the cause.
+    """
+    held = _take(connection, token)
+    jobs = [job for chunk in held for job in chunks.span_of(chunk).jobs()]
+    if culprit is None and len(jobs) == 1:
+        culprit = jobs[0]
+    end_attempt(connection, token, "lost", reason=reason, charged_job=culprit)
+    if not held:
+        return
+    actor, at = f"worker:{worker}", now(connection)
+    details = [(job, {"reason": reason, "charged": str(job == culprit).lower()}) for job in jobs]
+    events.append(connection, "attempt_lost", actor, at, held[0].batch_id, details)
+    for chunk in held:
+        own = chunks.span_of(chunk).jobs()
+        rest = [Span(job, job) for job in own] if culprit is None else chunks.around(chunk, culprit)
+        chunks.put_back(connection, chunk, rest, chunks.UNCLAIMED)
+        if culprit is not None and culprit in own:
+            _charge(connection, chunk, culprit, reason, actor, at, max_attempts)
+
+
+def end_attempt(connection: Connection, token: int, outcome: str, **facts: Any) -> None:
+    connection.execute(
+        update(Attempt)
+        .where(Attempt.id == token, Attempt.ended_at.is_(None))
+        .values(ended_at=Now(), outcome=outcome, **facts)
+    )
+
+
+def _charge(
+    connection: Connection,
+    chunk: AnyRow,
+    job: int,
+    reason: str,
+    actor: str,
+    at: int,
+    max_attempts: int,
+) -> None:
+    failures = chunk.failures + 1
+    if failures >= max_attempts:
+        ended = [(job, f"gave up after attempt {failures}: {reason}")]
+        outcomes.write_unsuccessful(connection, chunk.batch_id, "failed", ended, actor, at)
+        outcomes.count(connection, chunk.batch_id, "failed", 1)
+    else:
+        pause = min(_FIRST_BACKOFF_MS << chunk.failures, _LONGEST_BACKOFF_MS)
+        changes = {**chunks.UNCLAIMED, "failures": failures, "available_at": at + pause}
+        chunks.put_back(connection, chunk, [Span(job, job)], changes)
+
+
+def _ready(batch: int | None) -> list[ColumnElement[bool]]:
+    ready = [Chunk.attempt_id.is_(None), Chunk.available_at <= Now()]
+    return ready if batch is None else [*ready, Chunk.batch_id == batch]
+
+
+def _lease_end(lease_seconds: float) -> ColumnElement[int]:
+    return Now() + round(lease_seconds * 1000)
+
+
+def lock_attempt(connection: Connection, token: int) -> None:
+    """Whoever changes a claimed chunk holds its attempt's row first.
+
+    A cancellation splits a chunk, and a statement that merely waited for the old row would not
+    see the new ones.
+    """
+    connection.execute(select(Attempt.id).where(Attempt.id == token).with_for_update())
+
+
+def _take(connection: Connection, token: int) -> list[AnyRow]:
+    lock_attempt(connection, token)
+    return chunks.take(connection, Chunk.attempt_id == token)

@@ -1,0 +1,149 @@
+"""Queueing a batch: read all of it first, then store all of it in one transaction."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from hashlib import sha256
+from typing import Any
+
+from sqlalchemy import Connection, insert, select, update
+from sqlalchemy.exc import IntegrityError
+
+from propavg.certificate.document import encode_instance
+from propavg.errors import ConflictError
+from propavg.instance import Instance
+from propavg.intake import Intake, problem_record, spooled
+from propavg.options import SolveOptions
+from propavg.proofs.canonical import canonical, digest
+from propavg.queries import BatchOptions
+from propavg_db import chunks
+from propavg_db.audit import events
+from propavg_db.database import Database
+from propavg_db.dialects import insert_rows, now
+from propavg_db.models import Batch, BatchTag, Counter, Job, JobAgent
+
+
+@dataclass(slots=True)
+class _Parcel:
+    """The jobs of one future chunk: name, agents, number of goods, instance and its hash."""
+
+    jobs: list[tuple[str, tuple[str, ...], int, str, str]] = field(default_factory=list)
+    cost: int = 0
+
+
+def submit(
+    database: Database, intake: Intake, options: BatchOptions, actor: str
+) -> tuple[int, bool]:
+    """Returns the batch's number, and False where an idempotency key named one that exists."""
+    tags = sorted(set(options.tags))
+    solve = options.solve
+    content = sha256(
+        canonical([solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags])
+    )
+    with spooled(_parcels(intake.instances(), solve, content)) as parcels:
+        batch = {
+            "size": intake.accepted,
+            "submitted_by": actor,
+            "method": solve.method,
+            "refine": solve.refine,
+            "time_limit": float(solve.time_limit),
+            "priority": options.priority,
+            "idempotency_key": options.idempotency_key,
+            "content_sha256": content.hexdigest(),
+            "rejected": intake.rejected,
+            "problems": canonical([problem_record(each) for each in intake.problems]).decode(),
+        }
+        # Ids are reserved apart, so that one long submission does not hold up the others.
+        with database.write() as connection:
+            if (existing := _same_batch(connection, batch)) is not None:
+                return existing, False
+            number = batch["id"] = _reserve(connection, "batch", 1)
+            batch["first_job"] = _reserve(connection, "job", intake.accepted)
+        try:
+            with database.write() as connection:
+                _store(connection, batch, tags, parcels)
+        except IntegrityError:
+            with database.read() as connection:
+                if (existing := _same_batch(connection, batch)) is None:
+                    raise
+            return existing, False
+    return number, True
+
+
+def batch_detail(batch: Mapping[Any, Any], tags: list[str]) -> dict[str, str]:
+    """What the `batch_created` event says, which is all of the row that never changes."""
+    plain = ("first_job", "size", "method", "refine", "time_limit", "priority", "rejected")
+    return {
+        **{name: str(batch[name]) for name in (*plain, "content_sha256")},
+        "problems_sha256": digest(batch["problems"].encode()),
+        "tags": canonical(sorted(tags)).decode(),
+    }
+
+
+def _parcels(
+    instances: Iterable[Instance], options: SolveOptions, content: Any
+) -> Iterator[_Parcel]:
+    parcel = _Parcel()
+    for instance in instances:
+        encoded = encode_instance(instance)
+        hashed = digest(encoded)
+        content.update(hashed.encode())
+        goods = len(instance.goods)
+        cost = chunks.estimated_cost(len(instance.agents), goods, options)
+        if parcel.jobs and (
+            len(parcel.jobs) == chunks.MAX_JOBS or parcel.cost + cost > chunks.MAX_COST
+        ):
+            yield parcel
+            parcel = _Parcel()
+        parcel.jobs.append((instance.name, instance.agents, goods, encoded.decode(), hashed))
+        parcel.cost += cost
+    yield parcel
+
+
+def _same_batch(connection: Connection, batch: Mapping[str, Any]) -> int | None:
+    if (key := batch["idempotency_key"]) is None:
+        return None
+    row = connection.execute(
+        select(Batch.id, Batch.content_sha256).where(
+            Batch.submitted_by == batch["submitted_by"], Batch.idempotency_key == key
+        )
+    ).first()
+    if row and row.content_sha256 != batch["content_sha256"]:
+        raise ConflictError(f"the idempotency key {key!r} was used for other instances or options")
+    return row[0] if row else None
+
+
+def _reserve(connection: Connection, name: str, count: int) -> int:
+    advance = update(Counter).where(Counter.name == name).values(value=Counter.value + count)
+    return connection.execute(advance.returning(Counter.value)).scalar_one() - count + 1
+
+
+def _store(
+    connection: Connection, batch: Mapping[str, Any], tags: list[str], parcels: Iterable[_Parcel]
+) -> None:
+    number, actor, at = batch["id"], batch["submitted_by"], now(connection)
+    counts = {"succeeded": 0, "failed": 0, "cancelled": 0}
+    connection.execute(insert(Batch), {**batch, **counts, "submitted_at": at})
+    if tags:
+        connection.execute(insert(BatchTag), [{"batch_id": number, "tag": tag} for tag in tags])
+    detail = batch_detail(batch, tags)
+    events.append(connection, "batch_created", actor, at, number, [(None, detail)])
+    spans = []
+    first = batch["first_job"]
+    for parcel in parcels:
+        jobs = list(enumerate(parcel.jobs, first))
+        insert_rows(
+            connection,
+            Job,
+            ("id", "batch_id", "name", "agents", "goods", "instance"),
+            (
+                (job, number, name, len(agents), goods, encoded)
+                for job, (name, agents, goods, encoded, _) in jobs
+            ),
+        )
+        agent_rows = ((agent, job) for job, fields in jobs for agent in fields[1])
+        insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
+        hashes = [(job, {"instance_sha256": fields[4]}) for job, fields in jobs]
+        events.append(connection, "submitted", actor, at, number, hashes)
+        spans.append(chunks.Span(first, first + len(jobs) - 1))
+        first += len(jobs)
+    chunks.enqueue(connection, number, batch["priority"], spans, at)

@@ -1,0 +1,1 @@
+"""Certificates: their format, how one is issued, and how one is checked offline."""

@@ -1,0 +1,31 @@
+"""Reading the small files that the product itself wrote: certificates, keys and checkpoints."""
+
+import codecs
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from propavg.errors import InputError, Problem
+
+Parsed = TypeVar("Parsed")
+
+
+def parsed(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
+    """Parse a file, or `-` for standard input. Errors name the file."""
+    try:
+        data = sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(Problem(f"cannot be read: {reason.lower()}", str(path))) from None
+    try:
+        return parse(saved_text(data))
+    except InputError as error:
+        raise InputError(Problem(str(error), str(path))) from None
+
+
+def saved_text(data: bytes) -> str:
+    """Undo what a Windows shell or editor does to saved output: UTF-16, a mark, CRLF."""
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    return text.replace("\r\n", "\n").strip() + "\n"

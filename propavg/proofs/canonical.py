@@ -1,0 +1,32 @@
+"""RFC 8785 canonical JSON, for documents whose only numbers are integers below 2**53."""
+
+from hashlib import sha256
+from typing import Any
+
+import msgspec
+
+_SORTED = msgspec.json.Encoder(order="sorted")
+
+
+def canonical(document: Any) -> bytes:
+    """The one byte sequence that stands for `document`."""
+    encoded = _SORTED.encode(document)
+    # The RFC orders keys by UTF-16 code unit, which differs from code point order only where
+    # there is a character beyond U+FFFF; in UTF-8 those start with a byte of 0xF0 or more.
+    if encoded.isascii() or max(encoded) < 0xF0:
+        return encoded
+    return msgspec.json.encode(_in_utf16_order(msgspec.json.decode(encoded)))
+
+
+def digest(data: bytes) -> str:
+    """SHA-256, in lower-case hexadecimal."""
+    return sha256(data).hexdigest()
+
+
+def _in_utf16_order(value: Any) -> Any:
+    if isinstance(value, dict):
+        keys = sorted(value, key=lambda key: key.encode("utf-16-be"))
+        return {key: _in_utf16_order(value[key]) for key in keys}
+    if isinstance(value, list):
+        return [_in_utf16_order(item) for item in value]
+    return value

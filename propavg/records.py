@@ -1,0 +1,264 @@
+"""The records that queries return: the same from the database, over HTTP and in exports."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, Literal, NotRequired, TypeVar, get_args
+
+from typing_extensions import TypedDict
+
+State = Literal[
+    "queued",  # waiting for a worker, or for the pause after a lost attempt to pass
+    "running",  # claimed by a worker, under a lease
+    "succeeded",  # checked and certified; final for ever
+    "failed",  # out of attempts, or unsolvable as asked; only `retry` queues it again
+    "cancelled",  # stopped by a user; only `retry` queues it again
+]
+STATES: tuple[State, ...] = get_args(State)
+
+EventKind = Literal[
+    "batch_created",
+    "submitted",
+    "succeeded",
+    "failed",
+    "attempt_lost",
+    "retried",
+    "cancelled",
+    "token_created",
+    "token_revoked",
+    "key_added",
+]
+
+Role = Literal[
+    "submitter",  # sees and controls her own batches
+    "auditor",  # reads everything and changes nothing
+    "admin",  # does everything
+]
+
+Item = TypeVar("Item")
+
+
+class Page(TypedDict, Generic[Item]):
+    """Some items, and the cursor to pass as `after` for more. It is null on the last page."""
+
+    items: list[Item]
+    next: str | None
+
+
+def every_item(fetch: Callable[[str | None], Page[Item]]) -> Iterator[Item]:
+    """Walk all pages, holding one at a time."""
+    page = fetch(None)
+    yield from page["items"]
+    while page["next"] is not None:
+        page = fetch(page["next"])
+        yield from page["items"]
+
+
+class OptimalityRecord(TypedDict):
+    proven: bool
+    gap: str
+
+
+class Result(TypedDict):
+    """One instance's outcome. Those of `propavg solve` have no job, batch or times."""
+
+    job: NotRequired[int]
+    batch: NotRequired[str]
+    name: str
+    status: State
+    agents: int
+    goods: int
+    allocation: dict[str, list[str]] | None
+    fairness: dict[str, bool] | None
+    welfare: float | None
+    margin: float | None
+    optimality: OptimalityRecord | None
+    error: str | None
+    submitted_at: NotRequired[str]
+    finished_at: NotRequired[str | None]
+    values: NotRequired[dict[str, str]]
+
+
+class Attempt(TypedDict):
+    """One time that a worker held a job. Only a `charged` one counts toward the limit."""
+
+    worker: str
+    started_at: str
+    ended_at: str | None
+    outcome: Literal["running", "done", "released", "lost", "cancelled"]
+    charged: bool
+    reason: str | None
+
+
+class Progress(TypedDict):
+    """How far a long job has come."""
+
+    job: int
+    levels_done: int
+    levels_total: int
+
+
+class Job(Result):
+    """A result with the history of its attempts."""
+
+    attempts: list[Attempt]
+    progress: Progress | None
+
+
+class Handout(TypedDict):
+    agent: str
+    good: str
+    threshold: str
+
+
+class Rematch(TypedDict):
+    """`takes_from` is null for the spare bundle."""
+
+    agent: str
+    takes_from: str | None
+
+
+class Change(TypedDict):
+    good: str
+    old: str
+    new: str
+
+
+class LevelRecord(TypedDict):
+    """One recursion level, by name. `agents` and `goods` count those in play.
+
+    `matching` is who holds what as the level ends, and so names all in play. It is null for a
+    solve too large to repeat at every level; `rematched` always says what the pick changed.
+    """
+
+    job: int
+    depth: int
+    parent: int | None
+    kind: str
+    agents: int
+    goods: int
+    handed: list[Handout]
+    moved: list[str]
+    chooser: str | None
+    pick: list[str] | None
+    rematched: list[Rematch]
+    changes: list[Change]
+    matching: dict[str, list[str]] | None
+    seconds: float
+    story: list[str]
+
+
+class Counts(TypedDict):
+    queued: int
+    running: int
+    succeeded: int
+    failed: int
+    cancelled: int
+
+
+class Status(Counts):
+    """The counts by state, and how the queue is moving. `rate` is in jobs a second."""
+
+    rate: float
+    seconds_left: float | None
+    oldest_queued_seconds: float | None
+    workers: list[str]
+    progress: list[Progress]
+
+
+def unfinished(counts: Counts) -> int:
+    return counts["queued"] + counts["running"]
+
+
+class ProblemRecord(TypedDict):
+    """A fault in the input, with as much of its place as is known."""
+
+    message: str
+    file: NotRequired[str]
+    sheet: NotRequired[str]
+    instance: NotRequired[str]
+    row: NotRequired[int]
+    column: NotRequired[int]
+    line: NotRequired[int]
+
+
+class Batch(Counts):
+    batch: str
+    submitted_at: str
+    submitted_by: str
+    jobs: int
+    rejected: int
+    method: str
+    refine: str
+    priority: int
+    tags: list[str]
+
+
+class Spread(TypedDict):
+    """Quantiles to three decimals, and the mean."""
+
+    min: float
+    p25: float
+    median: float
+    p75: float
+    max: float
+    mean: float
+
+
+class Summary(Batch):
+    """A batch, with the share of its succeeded jobs that meets each notion."""
+
+    fairness: dict[str, float]
+    welfare: Spread | None
+    margin: Spread | None
+    problems: list[ProblemRecord]
+
+
+class Receipt(TypedDict):
+    """The answer to a submission. `batch` is null after a dry run; `created` is false then, and
+    where an idempotency key named a batch that exists."""
+
+    batch: str | None
+    created: bool
+    jobs: int
+    rejected: int
+    problems: list[ProblemRecord]
+    notes: list[str]
+    warnings: list[str]
+
+
+class Event(TypedDict):
+    """An audit event. `index` is its place in the Merkle tree, null until it is sealed."""
+
+    index: int | None
+    at: str
+    kind: str
+    actor: str
+    batch: str | None
+    job: int | None
+    detail: dict[str, str]
+
+
+class InclusionProof(TypedDict):
+    """An event as it was hashed, and its RFC 9162 path to a checkpoint, in base64."""
+
+    event: dict[str, Any]
+    index: int
+    path: list[str]
+    checkpoint: str
+
+
+class ConsistencyProof(TypedDict):
+    """The RFC 9162 proof that a checkpoint's tree extends that of its first `old_size` events."""
+
+    old_size: int
+    path: list[str]
+    checkpoint: str
+
+
+class Token(TypedDict):
+    name: str
+    role: Role
+    created_at: str
+    revoked_at: str | None
+
+
+Document = dict[str, Any]

@@ -1,0 +1,101 @@
+"""The Celery worker: each process of its pool is a runner, woken by messages."""
+
+import logging
+import os
+import signal
+import threading
+import time
+from contextlib import suppress
+from typing import Any
+
+from celery import Celery, signals
+
+from propavg.errors import UnavailableError
+from propavg.settings import Settings
+from propavg_db import recovery, schema
+from propavg_db.database import Database
+from propavg_worker import logs
+from propavg_worker.broker import TASK, configured_app
+from propavg_worker.crew import CONTEXT, Crew
+from propavg_worker.keeper import Keeper, every
+from propavg_worker.runner import Runner
+from propavg_worker.steward import Steward, is_drained
+
+# A message can be lost, and a consumer can stall after Redis restarts. Every process therefore
+# also looks at the database this often, on a thread that does not depend on the broker at all.
+_POLL_SECONDS = 1.0
+_STEWARD_SECONDS = 0.1
+
+
+class CeleryWorker:
+    """Builds `app`, and ties a crew's life to that of the worker that runs it."""
+
+    def __init__(self, settings: Settings, drain: bool = False) -> None:
+        self.app: Celery = configured_app(settings.broker_url)
+        self._settings = settings
+        self._database = Database(settings.database_url)
+        self._crew = Crew()
+        self._runner: Runner | None = None
+        self._busy = threading.Lock()
+        self._steward = CONTEXT.Process(target=_tend, args=(settings, self._crew, drain))
+
+        @self.app.task(name=TASK, shared=False)
+        def work() -> None:
+            self._work(look_first=False)
+
+        for hook, handler in (
+            (signals.setup_logging, lambda **_: logs.configure(logging.INFO)),
+            (signals.worker_init, self._start),
+            (signals.worker_process_init, self._start_process),
+            (signals.worker_shutting_down, lambda **_: self._crew.stop()),
+            (signals.worker_shutdown, self._finish),
+        ):
+            hook.connect(handler, weak=False)
+
+    def run(self, concurrency: int) -> None:
+        schema.require_current(self._database)
+        Steward(self._settings, self._database).require_key()
+        options = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+        try:
+            self.app.worker_main(["--quiet", "worker", f"--concurrency={concurrency}", *options])
+        finally:
+            self._finish()
+
+    def _start(self, **_: Any) -> None:
+        logs.configure(logging.INFO)
+        self._crew.adopt()
+        self._steward.start()
+        logs.log("worker started", name=self._crew.prefix, database=str(self._database))
+
+    def _start_process(self, **_: Any) -> None:
+        self._runner = Runner(self._settings, self._crew)
+        Keeper(self._runner).start()
+        every(_POLL_SECONDS, lambda: self._work(look_first=True))
+
+    def _work(self, look_first: bool) -> None:
+        if self._runner is None:
+            raise RuntimeError("propavg needs Celery's prefork pool")
+        with self._busy:
+            self._runner.work_off(look_first)
+
+    def _finish(self, **_: Any) -> None:
+        self._crew.stop()
+        if self._steward.is_alive():
+            self._steward.join()
+        with suppress(UnavailableError):
+            recovery.sign_off(self._database, recovery.named(self._database, self._crew.prefix))
+
+
+def _tend(settings: Settings, crew: Crew, drain: bool) -> None:
+    """Runs in a process of its own: Celery forks, so its parent should have no other thread."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    database = Database(settings.database_url)
+    steward = Steward(settings, database)
+    while not (crew.stopping or crew.orphaned):
+        steward.tend()
+        if drain and is_drained(database, None):
+            os.kill(os.getppid(), signal.SIGTERM)
+            break
+        time.sleep(_STEWARD_SECONDS)
+    steward.tend(last=True)

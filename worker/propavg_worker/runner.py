@@ -1,0 +1,120 @@
+"""Claim, solve and record: the one routine that embedded and Celery workers both run."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from logging import ERROR, INFO, WARNING
+
+from propavg import records
+from propavg.errors import UnavailableError
+from propavg.queries import batch_name
+from propavg.settings import Settings
+from propavg_db import queue
+from propavg_db.chunks import Span
+from propavg_db.database import Database
+from propavg_db.outcomes import Failure, Success
+from propavg_worker.crew import Crew
+from propavg_worker.logs import log, where
+from propavg_worker.solving import solve_job
+
+_RECONNECT_SECONDS = 0.5
+
+
+@dataclass(slots=True)
+class Work:
+    """A claim in hand. The runner writes where it has got to; the keeper writes `held`."""
+
+    claim: queue.Claim
+    claimed_at: float
+    solving: tuple[int, float] | None = None
+    progress: records.Progress | None = None
+    held: Sequence[Span] | None = None
+
+    def holds(self, job: int) -> bool:
+        return self.held is None or any(first <= job <= last for first, last in self.held)
+
+    def report(self, done: int, total: int) -> None:
+        if self.solving:
+            self.progress = {"job": self.solving[0], "levels_done": done, "levels_total": total}
+
+
+class Runner:
+    """One process's part in the queue. With `batch`, it works on that batch alone."""
+
+    def __init__(self, settings: Settings, crew: Crew, batch: int | None = None) -> None:
+        self.settings = settings
+        self.crew = crew
+        self.name = crew.own_name()
+        self.database = Database(settings.database_url, for_worker=True)
+        self.work: Work | None = None
+        self.leaving = False
+        self._batch = batch
+
+    @property
+    def stopping(self) -> bool:
+        return self.leaving or self.crew.stopping or self.crew.orphaned
+
+    def work_off(self, look_first: bool) -> None:
+        """Work until no chunk is ready. Looking first spares an idle queue a write lock."""
+        try:
+            if look_first and not queue.count_ready(self.database, self._batch, 1):
+                return
+            while not self.stopping and self._work_chunk():
+                pass
+        except UnavailableError as error:
+            log("database unavailable", WARNING, reason=str(error))
+            time.sleep(_RECONNECT_SECONDS)
+
+    def lose(self, work: Work, reason: str, culprit: int | None) -> None:
+        """Give the claim up, and charge an attempt to the job that caused it."""
+        log("attempt lost", WARNING, attempt=work.claim.token, job=culprit, reason=reason)
+        with self.database.write() as connection:
+            limit = self.settings.max_attempts
+            queue.lose(connection, work.claim.token, reason, self.name, limit, culprit)
+
+    def _work_chunk(self) -> bool:
+        claim = queue.claim(self.database, self.name, self.settings.lease_seconds, self._batch)
+        if claim is None:
+            return False
+        work = self.work = Work(claim, time.monotonic())
+        try:
+            self._record(work, self._solve(work))
+        except Exception as error:
+            culprit = work.solving[0] if work.solving else None
+            log("unexpected error", ERROR, job=culprit, error=where(error))
+            self.lose(work, f"the worker raised {type(error).__name__}", culprit)
+        finally:
+            self.work = None
+        return True
+
+    def _solve(self, work: Work) -> list[Success | Failure]:
+        ends = []
+        for job, stored in work.claim.jobs:
+            if work.holds(job):
+                work.solving = job, time.monotonic()
+                ends.append(solve_job(job, stored, work.claim.options, work.report))
+        work.solving = None
+        return ends
+
+    def _record(self, work: Work, ends: Sequence[Success | Failure]) -> None:
+        """Keeps trying through an outage. The token makes a repeated commit harmless."""
+        claim = work.claim
+        while True:
+            try:
+                stored = queue.finish(self.database, claim, ends, self.name)
+                break
+            except UnavailableError as error:
+                log("database unavailable", WARNING, attempt=claim.token, reason=str(error))
+                time.sleep(_RECONNECT_SECONDS)
+        facts = {
+            "attempt": claim.token,
+            "batch": batch_name(claim.batch),
+            "first_job": claim.jobs[0][0],
+            "last_job": claim.jobs[-1][0],
+            "seconds": round(time.monotonic() - work.claimed_at, 3),
+        }
+        if stored:
+            failed = [end.job for end in ends if isinstance(end, Failure)]
+            log("chunk recorded", INFO, stored=stored, failed_jobs=failed, **facts)
+        else:
+            log("late write refused", WARNING, **facts)
