@@ -1,0 +1,26 @@
+"""Putting jobs through a store from within the test's own process."""
+
+from propavg.formats.values import read_values
+from propavg.generate import generate
+from propavg.options import SolveOptions
+from propavg.queries import BatchOptions
+from propavg_db import queue
+from propavg_worker.solving import solve_job
+
+
+def points(count, seed=0):
+    return [read_values(instance) for instance in generate("points", count, seed)]
+
+
+def submit(store, instances, refine="none", **options):
+    """Returns the batch's id. Refinement is off unless asked for, which saves time."""
+    return store.submit(instances, BatchOptions(SolveOptions(refine=refine), **options))["batch"]
+
+
+def solve_claim(claim):
+    return [solve_job(job, text, claim.options, lambda *_: None) for job, text in claim.jobs]
+
+
+def work_off(store):
+    while claim := queue.claim(store.database, "test", 60):
+        queue.finish(store.database, claim, solve_claim(claim), "test")
