@@ -210,8 +210,10 @@ def _are_bundles_in_columns(rows: Sequence[Row], agents: _Names) -> bool:
 
 
 def _column_entries(header: Row, rows: Sequence[Row]) -> Iterator[Entry]:
-    for row in rows:
-        yield from ((header.at(column), row.cells[column], row.number) for column in row.filled())
+    for column in sorted({column for row in rows for column in row.filled()}):
+        yield from (
+            (header.at(column), row.at(column), row.number) for row in rows if row.at(column)
+        )
 
 
 def _have_goods_first(lines: list[tuple[int, list[str]]], agents: _Names, goods: _Names) -> bool:

@@ -1,10 +1,91 @@
-"""Guessing the legacy code page of text that is not UTF-8."""
+"""Guessing the legacy code page of text that is not UTF-8.
 
+A table has only a few names to go by. That is too little for charset-normalizer to tell the
+Latin pages apart, so those are judged by whether each word could be spelled in some language.
+"""
+
+import re
+import unicodedata
 from collections.abc import Sequence
 
 from charset_normalizer import from_bytes
 
+# Commonest first, which settles a tie.
+_LATIN_PAGES = ("cp1252", "cp1250", "cp1254", "mac_roman", "cp850", "cp1257", "iso8859_2")
+_OTHER_PAGES = (
+    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
+    *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
+)
+_ALPHABETS = [
+    set(letters)
+    for letters in (
+        *("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúüªº", "áâãàçéêíóôõúªº", "àèéìòóù", "àçéèíïòóúü"),
+        *("åäöé", "æøåé", "áðéíóúýþæö", "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž"),
+        *("áéíóöőúüű", "ăâîşţ", "čćđšž", "âçğıi̇öşü", "ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
+    )
+]
+_WORD = re.compile(r"[^\W\d_²³¹¼½¾]+")
+_FITTING_SYMBOL = re.compile(
+    r"(?<=\b\w)[’´](?=\w)|[’´](?=(?:s|t|ll|re)\b)|(?<!\w)[‘“„«¿¡]|[’”“»…®™°²³](?!\w)"
+    r"|[\xa0–—]|(?<![^\W\d])[€£¥¢§×·•©½¼¾](?![^\W\d])"
+)
+# Two scripts that a few names give away by their bytes: everyday Chinese characters, some beyond
+# the range that Korean shares, and Hebrew, whose final letters stand only at the end of a word.
+_COMMON_HANZI = re.compile(rb"(?:[\0-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])+")
+_BEYOND_HANGUL = re.compile(rb"(?:[\0-\x7f]|[\xa1-\xc8].)*+[\xc9-\xd7]", re.DOTALL)
+_HEBREW = re.compile(rb"(?:[\0-\x7f\xa4]|(?![\xea\xed\xef\xf3\xf5][\xe0-\xfa])[\xe0-\xfa])+")
+
 
 def guess_code_page(fields: Sequence[bytes]) -> str | None:
-    best = from_bytes(b" ".join(fields)).best()
-    return best.encoding if best else None
+    """Judge by the fields that are not ASCII. None if they are mostly UTF-8, and so damaged."""
+    if 2 * sum(_decoded(field, "utf-8") is not None for field in fields) >= len(fields):
+        return None
+    sample = b"\n".join(fields)
+    faults = {page: _faults(text) for page in _LATIN_PAGES if (text := _decoded(sample, page))}
+    latin = min(faults, key=faults.__getitem__)
+    if 5 * faults[latin] <= len(fields):
+        return latin
+    pages = [page for page in _OTHER_PAGES if (text := _decoded(sample, page)) and _is_tidy(text)]
+    if "gb18030" in pages and _COMMON_HANZI.fullmatch(sample):
+        if _BEYOND_HANGUL.match(sample):
+            return "gb18030"
+        pages = [page for page in pages if page in ("cp949", "gb18030", "big5")]
+    if "cp1255" in pages and _HEBREW.fullmatch(sample):
+        return "cp1255"
+    best = from_bytes(sample, cp_isolation=pages).best() if pages else None
+    return best.encoding if best else next(iter(pages), latin)
+
+
+def _decoded(content: bytes, page: str) -> str | None:
+    try:
+        return content.decode(page)
+    except UnicodeDecodeError:
+        return None
+
+
+def _faults(text: str) -> int:
+    """Words that no Latin alphabet spells, and symbols where none would stand."""
+    symbols = _WORD.sub("", _FITTING_SYMBOL.sub("", text))
+    faults = sum(not symbol.isascii() for symbol in symbols)
+    for word in _WORD.findall(text):
+        accented = {letter for letter in word.lower() if not letter.isascii()}
+        if accented and not (
+            any(accented <= alphabet for alphabet in _ALPHABETS)
+            and (any(map(str.isascii, word)) or word in ("à", "é", "è", "å"))
+            and _is_cased(word)
+        ):
+            faults += 1
+    return faults
+
+
+def _is_cased(word: str) -> bool:
+    return word.isupper() or not any(c.isupper() and not c.isascii() for c in word[1:])
+
+
+def _is_tidy(text: str) -> bool:
+    """Whether text reads as words of one script each, not as the debris of a wrong page."""
+    if any("\uff61" <= char <= "\uff9f" or unicodedata.category(char) == "Co" for char in text):
+        return False
+    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    mixed = sum(any(map(str.isascii, word)) or not _is_cased(word) for word in words)
+    return 2 * mixed < len(words)

@@ -15,8 +15,9 @@ from propavg.formats.text import Text
 # A comma comes last because the others seldom stand in a file unless they delimit it.
 _DELIMITERS = ";|\t,"
 _DECLARATION = re.compile(r'"?sep=([^\w"])"?[,;\t]*', re.IGNORECASE)
-_RULE = re.compile(r"[ |+:]*[-=]{3}[-= |+:]*")
+_RULE = re.compile(r"[ |+:]*[-=]{3}[-= |+:]*|```\w*")
 _TAB_AS_PADDING = re.compile(r", *\t+|\t+ *,")
+_QUOTED = re.compile(r'(?<![^,;|\t ])"(?:[^"]|"")*+"')
 _END = "\udfff"
 _SPARE_COLUMNS = 20_000
 
@@ -37,20 +38,23 @@ def delimiter_remarks(table: Table) -> list[str]:
 
 def _likely_delimiter(sample: list[str]) -> str:
     """The delimiter that uncovers numbers in most rows, or else splits most rows."""
-    candidates = _DELIMITERS
-    if not any("\t" in _TAB_AS_PADDING.sub("", line) for line in sample):
-        candidates = candidates.replace("\t", "")
-    split = {delimiter: _split_rows(sample, delimiter) for delimiter in candidates}
-    numeric = {
-        delimiter: sum(any(is_number(cell.strip()) for cell in row[:50]) for row in rows)
-        for delimiter, rows in split.items()
+    bare = [_TAB_AS_PADDING.sub(",", _QUOTED.sub("", line)) for line in sample]
+    starts = {
+        delimiter: lines[0] if len(lines) > 1 else 0
+        for delimiter in _DELIMITERS
+        if (lines := [index for index, line in enumerate(bare) if delimiter in line])
     }
-    for scores in (numeric, {delimiter: len(rows) for delimiter, rows in split.items()}):
-        for delimiter, score in scores.items():
-            if 2 * score > max(scores.values()):
+    for score in (_rows_with_numbers, len):
+        for delimiter, start in starts.items():
+            # The lines above its first use are a title, whose commas prove nothing.
+            scores = {rival: score(_split_rows(sample[start:], rival)) for rival in starts}
+            if 2 * scores[delimiter] > max(scores.values()):
                 return delimiter
-    spaced = _split_rows(sample, " ")
-    return " " if any(is_number(row[-1]) for row in spaced) else ","
+    return " " if any(is_number(row[-1]) for row in _split_rows(sample, " ")) else ","
+
+
+def _rows_with_numbers(rows: list[list[str]]) -> int:
+    return sum(any(is_number(cell.strip()) for cell in row[:50]) for row in rows)
 
 
 def _split_rows(sample: list[str], delimiter: str) -> list[list[str]]:

@@ -89,8 +89,10 @@ def cut_grid(rows: list[Row], draft: Draft, remarks: list[str]) -> Grid:
             draft.refuse("there is a header but no values; is this a table?", header.number)
         header = _with_corner(header, rows)
         columns = _without_side_columns(header, rows, _used_columns([header, *rows]), remarks)
+        columns = _names_first(header, rows, columns)
     _check_lengths(header, rows, columns, draft)
     names_at = columns.pop(0) if _has_row_names(header, rows, columns, draft) else None
+    columns.sort()
     if header is not None and names_at is not None:
         _check_orientation(header, names_at, draft)
     if header is None:
@@ -168,12 +170,8 @@ def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bo
         return is_text(corner)
     if are_labels(labels) or (not corner and names_below):
         return True
-    # A lone agent may be called 'Owner' and have values; a header has rows below it.
-    if (
-        corner_role(corner) in ("agent", "good")
-        and body
-        and not _is_one_of_the_names(corner, body, columns)
-    ):
+    role = corner_role(corner) if body else None
+    if role in ("agent", "good") and is_plain_heading(corner):
         return True
     if body and not names_below and are_labels(cells):
         return True
@@ -183,19 +181,18 @@ def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bo
         return True
     if not corner and body and is_row_count(labels) and is_row_count(_down(body, columns[0])):
         return True
-    suspect = resemble_labels(cells[skip:], others, 2 if cells[0] == "0" else 3)
-    if suspect or (not corner and body and _could_all_be_labels(labels, _down(body, columns[0]))):
+    suspect = resemble_labels(cells[skip:], others, 2 if role or cells[0] == "0" else 3)
+    if suspect and role:
+        return True
+    # 'Partner' may head the names, or be one of them.
+    doubtful_corner = bool(body) and (not corner or role in ("agent", "good"))
+    if suspect or (doubtful_corner and _could_all_be_labels(labels, _down(body, columns[0]))):
         draft.refuse(
             "the first row may name the columns with numbers, or hold values;"
             " say which with --header yes or --header no",
             first.number,
         )
     return False
-
-
-def _is_one_of_the_names(corner: str, body: Sequence[Row], columns: Sequence[int]) -> bool:
-    """'Partner' above 'Child' is an agent like the other."""
-    return any(role_of(row.at(columns[0])) == "agent" for row in body) and bool(role_of(corner))
 
 
 def _could_all_be_labels(*lines: Sequence[str]) -> bool:
@@ -235,6 +232,8 @@ def _without_side_columns(
     if not any(are_labels(_down(rows, column)) for column in columns[:4] if column not in comments):
         comments.discard(first)
     kept = [column for column in columns if column not in comments]
+    if not kept:
+        return columns
     remarks += [f"column {quoted(header.at(column))} ignored" for column in sorted(comments)]
     if (
         len(kept) > 1
@@ -245,6 +244,16 @@ def _without_side_columns(
         remarks.append("row numbers ignored")
         return kept[1:]
     return kept
+
+
+def _names_first(header: Row, rows: Sequence[Row], columns: list[int]) -> list[int]:
+    """The names need not be the first column if their heading says what they are."""
+    if are_labels(_down(rows, columns[0])):
+        return columns
+    for column in columns[1:]:
+        if are_labels(_down(rows[:3], column)) and corner_role(header.at(column)):
+            return [column, *(other for other in columns if other != column)]
+    return columns
 
 
 def _check_lengths(

@@ -83,7 +83,8 @@ def _heads_the_table(rows: Sequence[Row], index: int) -> bool:
         else:
             is_header = not row.at(left) or corner_role(row.at(left)) in ("agent", "good")
             outranked = apart or is_prose(row) or corner_role(corner) == "agent"
-            fits = slighter or (outranked and not is_header)
+            fits = textual and (slighter or (outranked and not is_header))
+            fits = fits or (slighter and (len(cells) == 1 or cells[0].endswith(":")))
         if not fits:
             return False
     return True

@@ -36,13 +36,13 @@ def read_json(text: Text, source: Source, options: ReadOptions) -> Iterator[Item
     by_line = options.input_format == "jsonl" or _has_a_value_a_line(text.start(), options.limits)
 
     def scan() -> Iterator[Document]:
-        return _lines(text, options.limits) if by_line else _documents(text, options)
+        return _lines(text, options) if by_line else _documents(text, options)
 
     documents = scan()
     opening = list(islice(documents, 2))
     if not opening:
         raise InputError("there are no instances in the file")
-    if is_record(opening[0][1]):
+    if all(is_record(document) for _, document in opening):
         table = Table(lambda: record_rows((record for _, record in scan()), options.limits), ",")
         return read_table(table, source, record_options(options))
     return _instances(chain(opening, documents), len(opening) > 1, source, options)
@@ -80,18 +80,14 @@ def _has_a_value_a_line(start: str, limits: Limits) -> bool:
     parser = Parser(limits)
     if isinstance(parser.parse_line(lines[0]), dict | list):
         return True
-    return (
-        lines[0].strip() not in ("[", "{")
-        and not lines[0].rstrip().endswith(("[", ","))
-        and lines[1].startswith("{")
-        and lines[1].rstrip().endswith("}")
-        and isinstance(parser.parse_line(lines[1]), dict)
+    return all(line.startswith("{") for line in lines[1:]) and (
+        lines[1].rstrip().endswith("}") and isinstance(parser.parse_line(lines[1]), dict)
     )
 
 
-def _lines(text: Text, limits: Limits) -> Iterator[Document]:
-    parser = Parser(limits)
-    read_plain = _plain_reader(limits)
+def _lines(text: Text, options: ReadOptions) -> Iterator[Document]:
+    parser = Parser(options.limits)
+    read_plain = _plain_reader(options)
     for number, line in enumerate(text.lines(), 1):
         if instance := read_plain(line):
             yield number, instance
@@ -99,12 +95,12 @@ def _lines(text: Text, limits: Limits) -> Iterator[Document]:
             yield number, parser.parse_line(line)
 
 
-def _plain_reader(limits: Limits) -> Callable[[str], Instance | None]:
+def _plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
     """The fast path, for an id and a matrix of integers. It leaves all else to the general one."""
     decode = msgspec.json.Decoder(_PlainLine).decode
-    longest = min(limits.max_cells, 1 << 20) if limits.max_digits >= 18 else 0
-    if limits.max_nesting < 3:
-        longest = 0
+    limits = options.limits
+    applies = limits.max_digits >= 18 and limits.max_nesting >= 3 and not options.transpose
+    longest = min(limits.max_cells, 1 << 20) if applies else 0
 
     def read(line: str) -> Instance | None:
         # Six quotes leave no room for a repeated key.

@@ -1,6 +1,7 @@
 """Instances from a long table: one row an agent and a good."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice
 
 from propavg.errors import InputError, Problem
@@ -8,6 +9,7 @@ from propavg.formats.columns import Columns
 from propavg.formats.draft import Draft
 from propavg.formats.headings import is_prose
 from propavg.formats.items import Item, Rejection, Source, Tally, counted, quoted
+from propavg.formats.names import folded
 from propavg.formats.notation import Notation
 from propavg.formats.numbers import Value
 from propavg.formats.options import ReadOptions
@@ -97,7 +99,23 @@ class LongTable:
                 raise InputError(Problem(message, instance=name or None, row=row.number))
             self._notation.observe((row.at(columns.value),), row.number, value_column)
         self._notation.settle()
+        self._check_instance_spellings(sizes)
         return sizes
+
+    def _check_instance_spellings(self, names: Collection[str]) -> None:
+        """One row of 'elm street' among those of 'Elm Street' would become an instance."""
+        counts = Counter(hash(folded(name)) for name in names)
+        alike = {name: None for name in names if counts[hash(folded(name))] > 1}
+        if not alike:
+            return
+        holders: dict[tuple[str, str], set[str]] = {}
+        for name, row in self._rows():
+            if name in alike:
+                pair = row.at(self._columns.agent), row.at(self._columns.good)
+                holders.setdefault(pair, set()).add(name)
+        draft = Draft("", self._options)
+        draft.check_spellings("instance", alike, holders.values())
+        draft.raise_problems()
 
     def _groups(self, sizes: dict[str, int]) -> Iterator[tuple[str, Iterator[Row]]]:
         """Each instance's rows, in order of first appearance."""

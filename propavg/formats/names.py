@@ -53,8 +53,8 @@ def storable(label: str) -> str:
 
 
 def folded(name: str) -> str:
-    """What is left of a name when letter case, spacing and Unicode form are set aside."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    """What is left of a name when case, spacing, Unicode form and a final stop are set aside."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;")
 
 
 def copy_names(goods: Sequence[str], copies: Sequence[int]) -> list[str]:

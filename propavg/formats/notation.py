@@ -82,7 +82,7 @@ def _spelling(text: str) -> Spelling | None:
     point, comma = (_respelled(signs, digits, mark) for mark in ".,")
     if point is None and comma is None:
         return None
-    return Spelling(point, comma, units[0] if units else "", digits)
+    return Spelling(point, comma, units[0].casefold().rstrip("s.") if units else "", digits)
 
 
 def _in_ascii(text: str) -> str:
@@ -173,7 +173,10 @@ class Notation:
             return other
         if self._round_doubt and self._whole_numbers:
             return None if self._convention == seen else other
-        return None if (self._convention, seen) == (",", ".") else self._convention
+        if self._convention == ",":
+            # Semicolons suggest decimal commas, but not enough to weigh 1,234 against 950.
+            return "," if seen == "," and not self._whole_numbers else None
+        return self._convention
 
     def value(self, text: str) -> tuple[Value, str]:
         """A cell's value and its unit, such as $ or %."""

@@ -78,7 +78,7 @@ def _check_encoding(encoding: str) -> None:
         io.TextIOWrapper(io.BytesIO(b"text"), encoding, "replace").read()
     except UnicodeError:
         # UTF-16 and UTF-32 want a byte-order mark here; other codecs that fail are not for files.
-        if not encoding.lower().startswith("u"):
+        if not encoding.lower().startswith("utf"):
             raise InputError(f"--encoding {encoding!r} is not an encoding for files") from None
     except (LookupError, ValueError):
         raise InputError(

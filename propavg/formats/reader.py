@@ -21,7 +21,10 @@ from propavg.formats.tables import read_table
 from propavg.formats.text import Text
 from propavg.formats.workbook import read_workbook
 
-__all__ = ["Item", "Note", "Rejection", "read_paths", "read_stream"]
+__all__ = ["Item", "Note", "Opened", "Rejection", "open_paths", "read_paths", "read_stream"]
+
+Opened = tuple[BinaryIO, str]
+"""A stream and its file name."""
 
 _EXTENSIONS: dict[str, InputFormat] = {
     ".csv": "csv",
@@ -45,13 +48,22 @@ _SKIPPED_SHOWN = 3
 
 def read_paths(paths: Iterable[str | Path], options: ReadOptions) -> Iterator[Item]:
     """Read files, folders and `-` for standard input. Bad input is yielded, never raised."""
+    for found in open_paths(paths):
+        if isinstance(found, tuple):
+            yield from read_stream(*found, options)
+        else:
+            yield found
+
+
+def open_paths(paths: Iterable[str | Path]) -> Iterator[Opened | Item]:
+    """The files that `read_paths` reads, each open until the next is asked for."""
     for path in map(str, paths):
         if path == "-":
-            yield from read_stream(sys.stdin.buffer, "stdin", options)
+            yield sys.stdin.buffer, "stdin"
         elif os.path.isdir(path):
-            yield from _read_folder(path, options)
+            yield from _open_folder(path)
         else:
-            yield from _read_file(path, options)
+            yield from _open_file(path)
 
 
 def read_stream(stream: BinaryIO, filename: str, options: ReadOptions) -> Iterator[Item]:
@@ -70,17 +82,17 @@ def read_stream(stream: BinaryIO, filename: str, options: ReadOptions) -> Iterat
         yield _unreadable(file, error)
 
 
-def _read_file(path: str, options: ReadOptions) -> Iterator[Item]:
+def _open_file(path: str) -> Iterator[Opened | Item]:
     try:
         stream = open(path, "rb")  # noqa: SIM115
     except (OSError, ValueError) as error:
         yield _unreadable(path, error)
         return
     with stream:
-        yield from read_stream(stream, path, options)
+        yield stream, path
 
 
-def _read_folder(folder: str, options: ReadOptions) -> Iterator[Item]:
+def _open_folder(folder: str) -> Iterator[Opened | Item]:
     """Every file with a known extension, at any depth, with 2 before 10."""
     failures: list[OSError] = []
     files, skipped = [], []
@@ -104,7 +116,7 @@ def _read_folder(folder: str, options: ReadOptions) -> Iterator[Item]:
         more = f" and {len(skipped) - _SKIPPED_SHOWN:,} more" * (len(skipped) > _SKIPPED_SHOWN)
         yield Note(storable(folder), f"skipped for their extensions: {shown}{more}")
     for path in sorted(files, key=_natural_order):
-        yield from _read_file(path, options)
+        yield from _open_file(path)
 
 
 def _is_hidden(name: str) -> bool:

@@ -7,11 +7,12 @@ from decimal import Decimal
 import numpy as np
 
 from propavg.errors import InputError, Problem
+from propavg.formats.headings import is_text
 from propavg.formats.items import quoted
 from propavg.formats.numbers import BadValueError, Numeral, scalar_value
 from propavg.formats.options import Limits, ReadOptions
 from propavg.formats.rows import Row, trimmed
-from propavg.formats.vocabulary import corner_role, role_of
+from propavg.formats.vocabulary import corner_role, is_index_heading, is_plain_heading, role_of
 
 
 def is_record(given: object) -> bool:
@@ -20,14 +21,17 @@ def is_record(given: object) -> bool:
         return False
     if any(isinstance(value, list | dict) for value in given.values()):
         return False
-    return has_agent_field([str(key) for key in given], list(given.values()))
+    # An instance that has lost its valuations still has an id.
+    fields = {str(key): value for key, value in given.items() if key != "id"}
+    return "valuations" not in fields and has_agent_field(list(fields), list(fields.values()))
 
 
 def has_agent_field(headings: Sequence[str], first: Sequence[object]) -> bool:
     if len(headings) < 10 and {"agent", "good", "value"} <= set(map(role_of, headings)):
         return True
     return any(
-        type(value) is str and corner_role(heading) == "agent"
+        (corner_role(heading) == "agent" and (type(value) is str or is_plain_heading(heading)))
+        or (is_index_heading(heading) and type(value) is str and is_text(value))
         for heading, value in zip(headings[:10], first, strict=False)
     )
 

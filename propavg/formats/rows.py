@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c"
+_UNSEEN = str.maketrans("\xa0\u2007\u202f", "   ", "\ufeff\u200b\u2060\xad")
+_DIRECTION_MARKS = "\u200e\u200f\u202a\u202c"
 
 
 class Row(NamedTuple):
@@ -33,4 +34,5 @@ def trimmed(cell: str) -> str:
     """Drop what nobody sees in a cell, so that names which look the same are the same."""
     if cell.isascii():
         return cell.strip()
-    return unicodedata.normalize("NFC", cell).strip().strip(_INVISIBLE).strip()
+    visible = unicodedata.normalize("NFC", cell).translate(_UNSEEN)
+    return visible.strip().strip(_DIRECTION_MARKS).strip()

@@ -32,7 +32,7 @@ def unpack(path: Path) -> None:
     for index, sheet in enumerate(sheets):
         hidden = sheet.visible != SheetVisibleEnum.Visible
         print(json.dumps({"name": sheet.name, "hidden": hidden}), flush=True)
-        width, digits = 0, False
+        width = 0
         with path.with_name(str(index)).open("w", encoding="ascii") as output:
             rows = (
                 ()
@@ -41,9 +41,8 @@ def unpack(path: Path) -> None:
             )
             for number, cells in rows:
                 width = max(width, len(cells))
-                digits = digits or any(str(cell).lstrip("$€£ ")[:1].isdigit() for cell in cells)
                 print(json.dumps([number, cells]), file=output)
-        print(json.dumps({"width": width, "digits": digits}), flush=True)
+        print(json.dumps({"width": width}), flush=True)
 
 
 def _rows(sheet: CalamineSheet, patches: Patches) -> Iterator[tuple[int, list[Cell]]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from propavg.formats.draft import Draft
 from propavg.formats.items import Item, Source, Tally, counted
@@ -36,38 +36,40 @@ def read_spliddit(text: Text, source: Source, options: ReadOptions) -> Iterator[
         draft.refuse("a .instance file begins with the numbers of agents and goods", number)
     agents, goods = int(sizes[1]), int(sizes[2])
     draft.check_size(agents, goods)
-
-    def fields(number: int, line: str) -> list[str]:
-        found = line.split(maxsplit=goods)
-        if len(found) != goods:
-            amount = "more" if len(found) > goods else f"{len(found):,}"
-            draft.complain(f"expected {counted(goods, 'number')}, found {amount}", number)
-        return found[:goods]
-
-    values = (
-        [
-            [
-                draft.value(field, number, column, None)
-                for column, field in enumerate(fields(number, line), 1)
-            ]
-            for number, line in islice(lines, agents)
-        ]
-        if goods
-        else [[]] * agents
-    )
-    if len(values) < agents:
-        draft.refuse(f"expected {counted(agents, 'row')} of values, found {len(values):,}")
-    copies = None
-    for number, line in islice(lines, 1):
-        copies = [
-            draft.count(field, number, column)
-            for column, field in enumerate(fields(number, line), 1)
-        ]
-    for number, _ in lines:
-        draft.refuse(f"more follows the {counted(agents, 'row')} of values and the copies", number)
+    rows = list(islice(lines, agents)) if goods else [(number, "")] * agents
+    last = next(lines, None)
+    # A missing row must not be made up for by the line of copies.
+    found = len(rows) - (last is None and _ends_apart([number for number, _ in rows]))
+    if found < agents:
+        draft.refuse(f"expected {counted(agents, 'row')} of values, found {found:,}")
+    if extra := next(lines, None):
+        draft.refuse(
+            f"more follows the {counted(agents, 'row')} of values and the copies", extra[0]
+        )
+    values = [
+        [draft.value(field, *place, None) for field, place in _fields(row, goods, draft)]
+        for row in rows
+    ]
+    copies = last and [draft.count(field, *place) for field, place in _fields(last, goods, draft)]
     draft.raise_problems()
     tally = Tally()
     yield tally.add(
         draft.finish(default_names("agent", agents), default_names("good", goods), values, copies)
     )
     yield from tally.notes(source, [] if copies else ["no line of copies"])
+
+
+def _ends_apart(numbers: list[int]) -> bool:
+    """Whether a blank line stands before the last of these lines, and before no other."""
+    gaps = [after > before + 1 for before, after in pairwise(numbers)]
+    return any(gaps[-1:]) and not any(gaps[:-1])
+
+
+def _fields(line: tuple[int, str], goods: int, draft: Draft) -> list[tuple[str, tuple[int, int]]]:
+    """Each number on a line, with its row and column."""
+    number, content = line
+    found = content.split(maxsplit=goods)
+    if len(found) != goods:
+        amount = "more" if len(found) > goods else f"{len(found):,}"
+        draft.complain(f"expected {counted(goods, 'number')}, found {amount}", number)
+    return [(field, (number, column)) for column, field in enumerate(found[:goods], 1)]

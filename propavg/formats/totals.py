@@ -11,6 +11,7 @@ from propavg.formats.vocabulary import summary_kind
 
 # Totals are worked out before the cells are rounded for display.
 _ROUNDING = Fraction(2, 100)
+_MOST_TOTALS = 100
 _REMEDY = "--totals yes leaves it out and --totals no keeps it"
 
 
@@ -31,6 +32,11 @@ def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
     if lines.labels is None or draft.options.totals == "no":
         return []
     kinds = {line: kind for line, label in enumerate(lines.labels) if (kind := summary_kind(label))}
+    if len(kinds) > _MOST_TOTALS:
+        # So many are goods with 'total' in their names, and each would be summed against all.
+        kinds = {line: kind for line, kind in kinds.items() if kind != "perhaps"}
+    if len(kinds) > _MOST_TOTALS:
+        draft.refuse(f"over {_MOST_TOTALS} {lines.noun}s look like totals; --totals no keeps them")
     parts = [line for line in range(lines.count) if kinds.get(line) not in ("total", "average")]
     found: list[int] = []
     for line, kind in kinds.items():

@@ -58,7 +58,10 @@ _ANNOTATIONS = re.compile(
     r"notes?|comments?|remarks?|description|details|category|location|e ?mail( address)?"
     r"|timestamp|date"
 )
-_PLAIN_HEADINGS = {"instance", "agent", "good", "item", "object", "value", "id", "name", "no"}
+_PLAIN_HEADINGS = {
+    *("instance", "agent", "good", "item", "object", "value", "id", "name", "no", "who"),
+    *("person", "people", "heir", "participant", "bidder", "beneficiary", "recipient"),
+}
 _APPRAISAL = re.compile(
     r"((appraised|estimated|est|market) )?(value|price)|cost|appraisal|estimate"
 )
@@ -102,7 +105,7 @@ def is_index_heading(heading: str) -> bool:
 
 
 def is_plain_heading(heading: str) -> bool:
-    """Whether a heading is one that nobody would give a good, as they might 'Property'."""
+    """Whether a heading is one that is nobody's name and no good's, as 'Property' may be."""
     return not _PLAIN_HEADINGS.isdisjoint(word.removesuffix("s") for word in words(heading))
 
 

@@ -22,6 +22,7 @@ from propavg.formats.vocabulary import (
 
 # Room for headers, totals and remarks, which count towards no limit.
 _SPARE_LINES = 50
+_SPARE_CELLS = 1_000_000
 
 
 def read_wide(
@@ -56,13 +57,14 @@ def read_wide(
 def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
     """Stop reading as soon as the table is certain to be too large."""
     kept = []
-    widest = 0
+    widest = held = 0
     for row in rows:
         kept.append(row)
-        if len(row.cells) > widest:
-            widest = max(widest, row.filled()[-1] + 1)
-            # Spreadsheets pad rows with thousands of empty cells.
-            del row.cells[widest + _SPARE_LINES :]
+        if any(row.cells[widest:]):
+            widest = row.filled()[-1] + 1
+        held += len(row.cells)
+        if held > 2 * draft.limits.max_cells + _SPARE_CELLS:
+            draft.refuse(draft.limits.exceeded("max_cells", "cells, counting empty ones"))
         down, across = max(1, len(kept) - _SPARE_LINES), max(1, widest - _SPARE_LINES)
         draft.check_size(*((across, down) if draft.options.transpose else (down, across)))
     return kept

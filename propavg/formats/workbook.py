@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from typing import BinaryIO
 from propavg.errors import InputError, Problem
 from propavg.formats.items import Item, Note, Rejection, Source, quoted
 from propavg.formats.names import storable
+from propavg.formats.notation import is_number
 from propavg.formats.numbers import Numeral
 from propavg.formats.options import Limits, ReadOptions
 from propavg.formats.rows import Row, Table, trimmed
@@ -32,7 +34,6 @@ class _Sheet:
     name: str
     hidden: bool
     width: int
-    digits: bool
 
     def rows(self) -> Iterator[Row]:
         with self.path.open(encoding="ascii") as lines:
@@ -41,6 +42,9 @@ class _Sheet:
                 cells = [_text(cell) for cell in found]
                 if any(cells):
                     yield Row(number, cells + [""] * (self.width - len(cells)))
+
+    def has_numbers(self) -> bool:
+        return any(any(map(is_number, row.cells)) for row in self.rows())
 
 
 def _text(cell: object) -> str:
@@ -55,7 +59,7 @@ def read_workbook(stream: BinaryIO, source: Source, options: ReadOptions) -> Ite
         _check_unpacked_size(path, options.limits)
         sheets = _unpacked(path, options.limits)
         filled = [sheet for sheet in sheets if sheet.width]
-        tables = [sheet for sheet in filled if sheet.digits] or filled
+        tables = [sheet for sheet in filled if sheet.has_numbers()] or filled
         if not tables:
             raise InputError("every visible sheet is empty")
         for sheet in sheets:
@@ -94,6 +98,7 @@ def _unpacked(path: Path, limits: Limits) -> list[_Sheet]:
     size = path.stat().st_size
     memory = _BASE_MEMORY + min(_MEMORY_A_PACKED_BYTE * size, _MEMORY_A_CELL * limits.max_cells)
     seconds = 20 + size // 50_000
+    search_path = os.pathsep.join(filter(None, sys.path))
     process = subprocess.run(
         [
             sys.executable,
@@ -104,7 +109,8 @@ def _unpacked(path: Path, limits: Limits) -> list[_Sheet]:
             str(memory),
             str(seconds),
         ],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        # Printing a backtrace needs memory, which may be just what has run out.
+        env={**os.environ, "PYTHONPATH": search_path, "RUST_BACKTRACE": "0"},
         stdin=subprocess.DEVNULL,
         capture_output=True,
         check=False,
@@ -122,7 +128,7 @@ def _unpacked(path: Path, limits: Limits) -> list[_Sheet]:
 def _failure(status: int, errors: bytes) -> str:
     if b"PasswordError" in errors:
         return "the workbook is protected by a password; save a copy without one"
-    if status < 0 or b"MemoryError" in errors or b"memory allocation" in errors:
+    if status < 0 or re.search(rb"MemoryError|memory allocation|Cell limit", errors):
         return (
             "far more cells than a file of this size can fill; delete any stray cell far from"
             " the table, or save the sheet as CSV"
