@@ -159,7 +159,7 @@ def _read_content(
     if chosen == "auto":
         chosen = _text_format(start, hint)
     if chosen in ("json", "jsonl"):
-        return read_json(text, source, options)
+        return read_json(text, source, options, named_jsonl=hint == "jsonl")
     if chosen == "instance":
         return read_spliddit(text, source, options)
     table = delimited_table(text, options)
