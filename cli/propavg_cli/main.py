@@ -11,7 +11,7 @@ import typer
 
 from propavg.errors import Flaw, PropavgError, SolveError, UnavailableError
 from propavg.version import __version__
-from propavg_cli.commands import audit, dividing, operations, proof, queries, queueing, token
+from propavg_cli.commands import audit, dividing, operations, proof, queries, queueing, serve, token
 from propavg_cli.flags import SettingFlags, expanded
 from propavg_cli.terminal import Interrupted, say
 
@@ -59,6 +59,7 @@ def _add(parent: typer.Typer, *commands: Callable[..., None]) -> None:
 _add(app, queueing.run, dividing.solve, dividing.check, queueing.submit, operations.worker)
 _add(app, queries.status, queries.batches, queries.results, queries.show, queries.levels)
 _add(app, proof.certificate, proof.verify, queueing.cancel, queueing.retry, dividing.generate)
+_add(app, serve.serve)
 _group(
     "audit",
     "Review and check the audit log.",

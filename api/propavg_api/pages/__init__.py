@@ -1,0 +1,1 @@
+"""The review pages: each module prepares what one group of templates shows."""
