@@ -10,7 +10,7 @@ from propavg.errors import InputError, Problem
 from propavg.formats.delimited import delimited_table
 from propavg.formats.draft import Draft
 from propavg.formats.items import Rejection, quoted
-from propavg.formats.json_syntax import Scanner
+from propavg.formats.json_syntax import Parser, Scanner
 from propavg.formats.names import folded, original_of, storable
 from propavg.formats.numbers import kind_of
 from propavg.formats.options import ReadOptions
@@ -88,7 +88,11 @@ def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> dict[st
     else:
         # --delimiter describes the instance's file, which need not be written like this one.
         table = delimited_table(text, ReadOptions(limits=options.limits))
-        entries = _table_entries(list(table.rows()), instance, agents, goods)
+        rows = list(table.rows())
+        if rows and {"name", "allocation"} <= set(rows[0].cells):
+            entries = _json_entries(_exported_allocation(rows, instance, options))
+        else:
+            entries = _table_entries(rows, instance, agents, goods)
     return _bundles(entries, instance, agents, goods, Draft(instance.name, options))
 
 
@@ -133,6 +137,20 @@ def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> An
     if len(documents) != 1:
         raise InputError(f"{_SHAPE}, or one result record named {quoted(instance.name)}")
     return documents[0]
+
+
+def _exported_allocation(rows: list[Row], instance: Instance, options: ReadOptions) -> Any:
+    """The export with one row a job holds each allocation as JSON in a cell."""
+    header, *jobs = rows
+    name, allocation = header.cells.index("name"), header.cells.index("allocation")
+    if len(jobs) != 1:
+        jobs = [job for job in jobs if job.at(name).removeprefix("'") == instance.name]
+    if len(jobs) != 1:
+        raise InputError(f"expected one row for the instance {quoted(instance.name)}")
+    document = Parser(options.limits).parse_line(jobs[0].at(allocation))
+    if not isinstance(document, dict):
+        raise InputError(Problem(_SHAPE, row=jobs[0].number, column=allocation + 1))
+    return document
 
 
 def _json_entries(document: dict[str, Any]) -> Iterator[Entry]:

@@ -8,7 +8,7 @@ from propavg.errors import InputError, Problem
 from propavg.formats.items import quoted
 from propavg.formats.names import all_sound, copy_names, folded, name_fault
 from propavg.formats.notation import Notation, text_value
-from propavg.formats.numbers import BadValueError, Value, power_of_ten, scalar_value
+from propavg.formats.numbers import BadValueError, Scaled, Value, power_of_ten, scalar_value
 from propavg.formats.options import ReadOptions
 from propavg.instance import Instance
 
@@ -147,7 +147,7 @@ class Draft:
         self,
         agents: Sequence[str],
         goods: Sequence[str],
-        values: Sequence[Sequence[Value]],
+        values: Sequence[Scaled | Sequence[Value]],
         copies: Sequence[int] | None = None,
     ) -> Instance:
         """Scale the rows to integers and spell out the copies."""
@@ -161,13 +161,13 @@ class Draft:
             goods = copy_names(goods, copies)
         return Instance(self.name, agents, goods, rows, [scale for _, scale in scaled], self.zeroed)
 
-    def _scaled(self, agent: str, row: Sequence[Value]) -> tuple[list[int], int]:
-        if set(map(type, row)) <= {int}:
-            return list(row), 1  # type: ignore[arg-type]
+    def _scaled(self, agent: str, row: Scaled | Sequence[Value]) -> Scaled:
+        if isinstance(row, Scaled):
+            return row
         scale = 1
         for denominator in {value.denominator for value in row}:
             scale = lcm(scale, denominator)
             if scale >= power_of_ten(self.limits.max_denominator_digits):
                 excess = self.limits.exceeded("max_denominator_digits", "digits")
                 self.refuse(f"the common denominator of the values of {quoted(agent)} has {excess}")
-        return [value.numerator * (scale // value.denominator) for value in row], scale
+        return Scaled([value.numerator * (scale // value.denominator) for value in row], scale)

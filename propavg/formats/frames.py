@@ -8,7 +8,6 @@ from propavg.formats.draft import Draft
 from propavg.formats.items import quoted
 from propavg.formats.records import has_agent_field
 from propavg.formats.shapes import Names, given_names
-from propavg.formats.vocabulary import summary_kind
 
 
 def is_frame(given: object) -> bool:
@@ -24,7 +23,7 @@ def unframed(
         if type(index).__name__ == "RangeIndex" and index.start == 0 and index.step == 1:
             return given
         own = given_names(draft, kind, index)
-        if own and draft.options.totals != "no" and summary_kind(own[-1]) == "total":
+        if own and draft.options.totals != "no" and own[-1].lower() in ("total", "totals"):
             draft.refuse(f"{quoted(own[-1])} would be taken for one of the {kind}s; drop it")
         if given is not None and given != own and sorted(given) == sorted(own or ()):
             draft.refuse(f"the {kind}s are listed in another order than in the frame")

@@ -130,7 +130,7 @@ def resemble_labels(cells: Sequence[str], others: Sequence[Sequence[str]], short
     if sum(numbers) in sums:
         return False
     if _is_run(numbers):
-        long_enough = len(numbers) >= shortest or numbers[0] >= 100
+        long_enough = len(numbers) >= (shortest if numbers[0] <= 1 else 4) or numbers[0] >= 100
         return long_enough and not any(map(_is_run, peers))
     if len(numbers) >= 3 and len(peers) >= 2 and len(sums) == 1 and numbers == sorted(numbers):
         return len({tuple(peer) for peer in peers}) > 1

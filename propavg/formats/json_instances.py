@@ -31,9 +31,13 @@ class _PlainLine(msgspec.Struct, forbid_unknown_fields=True, gc=False):
     valuations: list[list[Annotated[int, msgspec.Meta(ge=0, lt=10**18)]]]
 
 
-def read_json(text: Text, source: Source, options: ReadOptions) -> Iterator[Item]:
+def read_json(
+    text: Text, source: Source, options: ReadOptions, *, named_jsonl: bool
+) -> Iterator[Item]:
     """One instance, an array of them, one a line, or several one after another."""
-    by_line = options.input_format == "jsonl" or _has_a_value_a_line(text.start(), options.limits)
+    by_line = options.input_format == "jsonl" or _has_a_value_a_line(
+        text.start(), named_jsonl, options.limits
+    )
 
     def scan() -> Iterator[Document]:
         return _lines(text, options) if by_line else _documents(text, options)
@@ -72,11 +76,12 @@ def _instances(
     yield from tally.notes(source, [f"key {quoted(key)} ignored" for key in ignored])
 
 
-def _has_a_value_a_line(start: str, limits: Limits) -> bool:
+def _has_a_value_a_line(start: str, named_jsonl: bool, limits: Limits) -> bool:
     """Tell JSON Lines from one document over many lines, even if its first line is broken."""
     lines = [line for line in start.split("\n", 200)[:200] if line.strip()]
     if len(lines) < 2:
-        return False
+        # A first line that outruns the sample leaves only the file's name to go by.
+        return named_jsonl and len(start) > 10_000 and start.startswith("{")
     parser = Parser(limits)
     if isinstance(parser.parse_line(lines[0]), dict | list):
         return True
@@ -88,7 +93,7 @@ def _has_a_value_a_line(start: str, limits: Limits) -> bool:
 def _lines(text: Text, options: ReadOptions) -> Iterator[Document]:
     parser = Parser(options.limits)
     read_plain = _plain_reader(options)
-    for number, line in enumerate(text.lines(), 1):
+    for number, line in enumerate(text.lines("max_cells"), 1):
         if instance := read_plain(line):
             yield number, instance
         elif line.strip():

@@ -74,7 +74,7 @@ class Parser:
         """Refuse text that holds too much to be one instance, before it becomes objects."""
         limits = self._limits
         if len(text) > limits.max_cells and (
-            text.count(",") > 2 * limits.max_cells + 10_000
+            text.count(",") > limits.max_cells + 2 * limits.max_goods + limits.max_agents + 10_000
             or len(text) > limits.max_unpacked_bytes + 2**20
         ):
             raise InputError(limits.exceeded("max_cells", "values in one instance"))

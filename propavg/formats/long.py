@@ -11,7 +11,7 @@ from propavg.formats.headings import is_prose
 from propavg.formats.items import Item, Rejection, Source, Tally, counted, quoted
 from propavg.formats.names import folded
 from propavg.formats.notation import Notation
-from propavg.formats.numbers import Value
+from propavg.formats.numbers import Scaled, Value
 from propavg.formats.options import ReadOptions
 from propavg.formats.rows import Row, Table
 from propavg.formats.totals import Lines, labelled_totals
@@ -256,8 +256,11 @@ class LongTable:
 
     def _values(
         self, agent: str, rows: dict[str, Row], goods: Sequence[str], draft: Draft
-    ) -> list[Value]:
+    ) -> Scaled | list[Value]:
         column = self._columns.value
+        cells = [rows[good].cells[column] if good in rows else "0" for good in goods]
+        if scaled := self._notation.whole_row(cells):
+            return scaled
         values: list[Value] = []
         units = set()
         for good in goods:

@@ -10,7 +10,7 @@ import numpy.typing as npt
 from propavg.formats.draft import Draft
 from propavg.formats.items import counted
 from propavg.formats.names import copy_names
-from propavg.formats.numbers import Value, power_of_ten
+from propavg.formats.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
 from propavg.formats.options import Limits, ReadOptions
 from propavg.formats.shapes import Names, completed, given_copies
 from propavg.instance import Instance
@@ -51,19 +51,30 @@ def _from_each_value(
     named = agents is not None or goods is not None
     agents = completed(draft, "agent", agents, len(rows), "row")
     goods = completed(draft, "good", goods, len(rows[0]), "column")
-    bound = power_of_ten(draft.limits.max_digits)
-    values: list[Sequence[Value]] = []
+    values: list[Scaled | list[Value]] = []
     for number, (agent, row) in enumerate(zip(agents, rows, strict=True), 1):
-        if set(map(type, row)) == {int} and min(row) >= 0 and max(row) < bound:
-            values.append(row)
-            continue
         values.append(
-            [
+            _whole_row(row, draft.limits)
+            or [
                 draft.value(value, number, column, (agent, good) if named else None)
                 for column, (good, value) in enumerate(zip(goods, row, strict=True), 1)
             ]
         )
     return draft.finish(agents, goods, values, given_copies(draft, copies, goods))
+
+
+def _whole_row(row: Sequence[Any], limits: Limits) -> Scaled | None:
+    """The row at one go, if it holds only ordinary numbers."""
+    types = set(map(type, row))
+    if types == {int}:
+        sound = min(row) >= 0 and max(row) < power_of_ten(limits.max_digits)
+        return Scaled(list(row), 1) if sound else None
+    if not types <= {int, float, Numeral}:
+        return None
+    try:
+        return simple_row(list(map(str, row)), limits)
+    except ValueError:  # An integer with more digits than str() writes.
+        return None
 
 
 def _holds_any_machine_number(limits: Limits) -> bool:

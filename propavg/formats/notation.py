@@ -2,14 +2,22 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
 from propavg.errors import InputError, Problem
 from propavg.formats.items import quoted
-from propavg.formats.numbers import BadValueError, Numeral, Value, is_plain, plain_value
+from propavg.formats.numbers import (
+    BadValueError,
+    Numeral,
+    Scaled,
+    Value,
+    is_plain,
+    plain_value,
+    simple_row,
+)
 from propavg.formats.options import Limits, ReadOptions
 
 _SIGNS = "$¢£¤¥֏؋৳฿៛\u20a0-\u20c0﷼円元원"
@@ -134,6 +142,8 @@ class Notation:
         for column, text in zip(columns, cells, strict=True):
             if text.isdigit():
                 self._whole_numbers = self._whole_numbers or (text != "0" and len(text) < 4)
+            elif "." in self._proofs and text.replace(".", "", 1).isdigit():
+                continue
             elif text and (spelled := spelling(text)):
                 self._weigh(spelled, text, row, column)
 
@@ -191,6 +201,12 @@ class Notation:
         self._remark_on(spelled)
         value = plain_value(plain, self._limits)
         return (Fraction(value, 100) if spelled.unit == "%" else value), spelled.unit
+
+    def whole_row(self, cells: Sequence[str]) -> Scaled | None:
+        """A row at one go, if it has nothing to remark on or to refuse."""
+        if self._mark == "," and any("." in cell for cell in cells):
+            return None
+        return simple_row(cells, self._limits)
 
     def value_or_none(self, text: str) -> Value | None:
         try:

@@ -1,9 +1,12 @@
 """One value as an exact number, within the limits on digits and exponents."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from math import gcd
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +17,15 @@ Value = int | Fraction
 
 _PLAIN = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 _RATIO = re.compile(r"([+-]?[0-9]+) ?/ ?([0-9]+)")
+_SIMPLE_ROW = re.compile(r"[0-9]{1,20}+(?:\.[0-9]{1,20}+)?+(?:,[0-9]{1,20}+(?:\.[0-9]{1,20}+)?+)*+")
+_SIMPLE_DIGITS = 40
+
+
+class Scaled(NamedTuple):
+    """An agent's values as integers over their least common denominator."""
+
+    integers: list[int]
+    scale: int
 
 
 class BadValueError(ValueError):
@@ -58,6 +70,24 @@ def plain_value(text: str, limits: Limits) -> Value:
     if text.lstrip("+-").lower() in ("inf", "infinity", "∞"):
         raise BadValueError(f"{quoted(text)} is not a finite number")
     raise BadValueError(f"{quoted(text)} is not a number")
+
+
+def simple_row(texts: Sequence[str], limits: Limits) -> Scaled | None:
+    """Read a whole row of short unsigned decimals without fractions. None for any other row."""
+    joined = ",".join(texts)
+    if (
+        min(limits.max_digits, limits.max_denominator_digits) < _SIMPLE_DIGITS
+        or joined.count(",") != len(texts) - 1
+        or not _SIMPLE_ROW.fullmatch(joined)
+    ):
+        return None
+    if "." not in joined:
+        return Scaled(list(map(int, texts)), 1)
+    parts = [text.partition(".") for text in texts]
+    places = max(len(decimals) for _, _, decimals in parts)
+    integers = [int(whole + decimals.ljust(places, "0")) for whole, _, decimals in parts]
+    common = gcd(10**places, *integers)
+    return Scaled([integer // common for integer in integers], 10**places // common)
 
 
 def scalar_value(value: object, limits: Limits) -> Value:

@@ -17,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_CHARACTERS_A_VALUE = 48
 _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 
 
@@ -56,7 +57,7 @@ class Text:
                 yield chunk
 
     def start(self, size: int = 1 << 16) -> str:
-        """The beginning, without leading white space."""
+        """The beginning, from the first line that is not empty."""
         text = ""
         for chunk in self.chunks(size):
             text = (text + chunk).lstrip("\n") if text.strip() else chunk.lstrip("\n")
@@ -64,10 +65,11 @@ class Text:
                 break
         return text
 
-    def lines(self) -> Iterator[str]:
-        """One pass over the lines, without their ends. A line cannot be longer than an instance."""
+    def lines(self, limit: str = "max_goods") -> Iterator[str]:
+        """One pass over the lines, without their ends. `limit` bounds the values on a line."""
         limits = self._options.limits
-        longest = min(limits.max_unpacked_bytes, CHUNK + 32 * limits.max_cells)
+        longest = 4 * CHUNK + _CHARACTERS_A_VALUE * getattr(limits, limit)
+        longest = min(longest, limits.max_unpacked_bytes + CHUNK)
         pieces: list[str] = []
         held = 0
         for chunk in self.chunks(CHUNK // 4):
@@ -79,7 +81,7 @@ class Text:
             pieces.append(rest)
             held += len(rest)
             if held > longest:
-                raise InputError(f"a line is too long: {limits.exceeded('max_cells', 'values')}")
+                raise InputError(f"a line is too long: {limits.exceeded(limit, 'values')}")
         # DOS programs end a file with Ctrl-Z.
         if last := "".join(pieces).rstrip("\x1a"):
             yield last

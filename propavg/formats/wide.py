@@ -7,7 +7,7 @@ from propavg.formats.grid import Axis, Grid, cut_grid
 from propavg.formats.items import Item, Source, Tally, counted, quoted
 from propavg.formats.names import default_names
 from propavg.formats.notation import Notation
-from propavg.formats.numbers import Value
+from propavg.formats.numbers import Scaled, Value
 from propavg.formats.options import ReadOptions
 from propavg.formats.rows import Row
 from propavg.formats.totals import Lines, labelled_totals, unlabelled_total
@@ -146,12 +146,12 @@ def _names(kind: str, axis: Axis, draft: Draft) -> Sequence[str]:
     return axis.labels
 
 
-def _values(grid: Grid, index: int, agent: str, notation: Notation, draft: Draft) -> list[Value]:
+def _values(
+    grid: Grid, index: int, agent: str, notation: Notation, draft: Draft
+) -> Scaled | list[Value]:
     cells = grid.cells[index]
-    joined = "".join(cells)
-    short = max(map(len, cells)) <= min(draft.limits.max_digits, 600)
-    if joined.isascii() and joined.isdigit() and short:
-        return [int(cell or 0) for cell in cells]
+    if scaled := notation.whole_row([cell or "0" for cell in cells]):
+        return scaled
     read = [
         draft.cell(cell or "0", notation, *grid.place(index, position))
         for position, cell in enumerate(cells)

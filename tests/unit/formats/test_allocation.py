@@ -36,6 +36,9 @@ FORMS = {
     "reversed and headed": "good,agent\n" + REVERSED,
     "export": "job,name,agent,good,value\n1,other,Cy,car,1\n2,ours,Ann,'=rug,1\n"
     '2,ours,Ann,cup #1,1\n2,ours,Zoë,cup #2,1\n2,ours,Zoë,"a, b",1\n2,ours,007,,\n',
+    "export by job": 'name,agents,goods,allocation\nother,1,0,{}\nours,3,4,"'
+    + json.dumps(BUNDLES).replace('"', '""')
+    + '"',
     "bundles": 'Ann,=rug,cup\nZoë,cup,"a, b"\n007,,\n',
     "headed bundles": "agent;goods\nann;=rug;CUP\nZoë;cup;a, b\n007\n",
     "bundles in one cell": 'agent,goods\nAnn,"=rug; cup"\nZoë,"cup; a, b"\n',

@@ -56,6 +56,14 @@ def test_any_table_is_read_or_refused(rows, delimiter, flags):
 
 
 @seeded
+@given(st.lists(st.decimals(0, 10**6, places=3) | st.integers(0, 10**25), min_size=1, max_size=5))
+def test_a_row_read_at_one_go_equals_one_read_value_by_value(row):
+    quick = read(f"[[{','.join(map(str, row))}]]", "t.json").instance
+    slow = read_values([list(map(Fraction, row))])
+    assert (quick.rows, quick.scales) == (slow.rows, slow.scales)
+
+
+@seeded
 @given(VALUES)
 def test_any_python_value_is_read_or_refused(value):
     with suppress(InputError):

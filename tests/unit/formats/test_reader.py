@@ -191,6 +191,13 @@ def test_a_gzip_bomb_is_refused_in_little_memory():
     assert peak < 2**23
 
 
+@pytest.mark.parametrize("opening", [b"", b'{"A":[', b'{"A":[1]}\n{"A":['])
+def test_an_endless_row_is_refused_before_it_is_held(opening):
+    content, limits = opening + b"1," * 2**24, {"max_goods": 100, "max_cells": 1000}
+    assert "PROPAVG_MAX_" in str(read(content, "t", **limits).problems[-1])
+    assert peak_memory(content, **limits)[1] < len(content) / 2
+
+
 @pytest.mark.parametrize("form", ["lines", "array", "long"])
 def test_a_bulk_file_streams(form):
     padding = " " * 20_000

@@ -37,7 +37,7 @@ SAME_AS_CLEAN = {
     "centred title": ",,Our estate,\n,house,car,ring\n" + BODY,
     "title with commas": "Estate, of Mum, final, signed\n" + HEADER + BODY,
     "title with a year": "Estate, 2024\n" + (HEADER + BODY).replace(",", ";"),
-    "title with a year above decimal commas": "Estate, 2024\n;house;car;ring\nAnn;50,0;7;12\nBob;31;20,0;4",
+    "title and decimal commas": "Estate, 2024\n;house;car;ring\nAnn;50,0;7;12\nBob;31;20,0;4",
     "preamble": "Estate\nYear:,2024\nNotary,J. Doe\n\n" + HEADER + BODY,
     "categories above the header": ",big,,small\n" + HEADER + BODY,
     "comments": "# by hand, twice\n" + HEADER + "Ann,50,7,12\n# checked\nBob,31,20,4\n",
