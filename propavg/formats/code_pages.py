@@ -29,10 +29,14 @@ _FITTING_SYMBOL = re.compile(
     r"(?<=\b\w)[’´](?=\w)|[’´](?=(?:s|t|ll|re)\b)|(?<!\w)[‘“„«¿¡]|[’”“»…®™°²³](?!\w)"
     r"|[\xa0–—]|(?<![^\W\d])[€£¥¢§×·•©½¼¾](?![^\W\d])"
 )
-# Two scripts that a few names give away by their bytes: everyday Chinese characters, some beyond
-# the range that Korean shares, and Hebrew, whose final letters stand only at the end of a word.
-_COMMON_HANZI = re.compile(rb"(?:[\0-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])+")
-_BEYOND_HANGUL = re.compile(rb"(?:[\0-\x7f]|[\xa1-\xc8].)*+[\xc9-\xd7]", re.DOTALL)
+# Scripts that a few names give away. Everyday Chinese and Korean share a range of bytes, which
+# seldom spells common syllables by chance. Hebrew has letters that only ever end a word.
+_EAST_ASIAN = re.compile(rb"(?:[\0-\x7f]|[\xa1\xa3\xa8\xb0-\xd7][\xa1-\xfe])+")
+_COMMON_HANGUL = set(
+    "가강경계고관구국권규그금기김나남노다대도동라로리림마명모문물미민바박반배보부비사산상서석선"
+    "성세소송수숙순스승시식신아안양어연영예오용우원유윤은의이인일임자장재전정제조종주준지진집차"
+    "책철최치탁태트품피하한합해현혜호홍화훈희름"
+)
 _HEBREW = re.compile(rb"(?:[\0-\x7f\xa4]|(?![\xea\xed\xef\xf3\xf5][\xe0-\xfa])[\xe0-\xfa])+")
 
 
@@ -46,10 +50,9 @@ def guess_code_page(fields: Sequence[bytes]) -> str | None:
     if 5 * faults[latin] <= len(fields):
         return latin
     pages = [page for page in _OTHER_PAGES if (text := _decoded(sample, page)) and _is_tidy(text)]
-    if "gb18030" in pages and _COMMON_HANZI.fullmatch(sample):
-        if _BEYOND_HANGUL.match(sample):
-            return "gb18030"
-        pages = [page for page in pages if page in ("cp949", "gb18030", "big5")]
+    if _EAST_ASIAN.fullmatch(sample):
+        korean = [char for char in sample.decode("cp949", "replace") if not char.isascii()]
+        return "cp949" if 3 * sum(c in _COMMON_HANGUL for c in korean) > len(korean) else "gb18030"
     if "cp1255" in pages and _HEBREW.fullmatch(sample):
         return "cp1255"
     best = from_bytes(sample, cp_isolation=pages).best() if pages else None

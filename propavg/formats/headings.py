@@ -132,12 +132,15 @@ def resemble_labels(cells: Sequence[str], others: Sequence[Sequence[str]], short
     if _is_run(numbers):
         long_enough = len(numbers) >= (shortest if numbers[0] <= 1 else 4) or numbers[0] >= 100
         return long_enough and not any(map(_is_run, peers))
-    if len(numbers) >= 3 and len(peers) >= 2 and len(sums) == 1 and numbers == sorted(numbers):
-        return len({tuple(peer) for peer in peers}) > 1
+    rising = len(numbers) >= 3 and numbers == sorted(numbers)
+    if rising and len(sums) == 1 and len({tuple(peer) for peer in peers}) > 1:
+        return True
+    if rising and len(peers) >= 2 and numbers[0] > max(map(max, peers)):
+        return True
     if len(set(map(len, cells))) > 1 or len(cells[0]) < 3:
         return False
     rest = {len(re.split("[.,]", cell)[0]) for other in others for cell in other}
-    if len(numbers) >= 3 and numbers == sorted(numbers) and numbers[-1] < 1.1 * numbers[0]:
+    if rising and numbers[-1] < 1.1 * numbers[0]:
         return not any(min(peer) > 0.9 * max(peer) for peer in peers)
     return max(rest) < len(cells[0])
 

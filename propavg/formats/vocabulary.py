@@ -51,7 +51,7 @@ _INDEX_HEADINGS = re.compile(r"|no|nr|number|row|index|unnamed 0|(\w+ )?id")
 _CONSTRAINTS = re.compile(
     r"((agent|item|good|category) )?"
     r"(weights?|capacity|capacities|conflicts?|entitlements?|constraints?|quotas?|budgets?"
-    r"|priority|priorities)|(item|good) categories"
+    r"|priority|priorities|share)|(item|good) categories"
 )
 _CONSTRAINT_STEMS = re.compile(r"weight|capacit|conflict|entitle|constrain|quota|forbid|exclu")
 _ANNOTATIONS = re.compile(
@@ -62,6 +62,7 @@ _PLAIN_HEADINGS = {
     *("instance", "agent", "good", "item", "object", "value", "id", "name", "no", "who"),
     *("person", "people", "heir", "participant", "bidder", "beneficiary", "recipient"),
 }
+_REMAINDER = re.compile(r"(points )?(remaining|unallocated|unspent)( points)?|points left")
 _APPRAISAL = re.compile(
     r"((appraised|estimated|est|market) )?(value|price)|cost|appraisal|estimate"
 )
@@ -112,6 +113,11 @@ def is_plain_heading(heading: str) -> bool:
 def is_annotation(heading: str, cells: Iterable[str]) -> bool:
     """Whether a line holds comments. With numbers in it, 'Notes' may be a good."""
     return bool(_ANNOTATIONS.fullmatch(" ".join(words(heading)))) and not any(map(is_number, cells))
+
+
+def is_remainder(label: str) -> bool:
+    """Whether a label among the goods names the points that an agent has not spent."""
+    return bool(_REMAINDER.fullmatch(" ".join(words(label))))
 
 
 def is_appraisal(label: str) -> bool:

@@ -16,6 +16,7 @@ from propavg.formats.vocabulary import (
     is_annotation,
     is_appraisal,
     is_constraint,
+    is_remainder,
     role_of,
     unsupported,
 )
@@ -43,6 +44,8 @@ def read_wide(
     copies_line = _copies_line(grid, draft)
     values_only = _without_totals(grid.without_down(copies_line), notation, draft, remarks)
     copies = _copies(grid, copies_line[0], values_only.across, draft) if copies_line else None
+    if copies:
+        remarks.append(f"copies from {grid.down.noun} {grid.down.numbers[copies_line[0]]}")
     grid = values_only
     draft.check_size(len(grid.cells), len(grid.across.numbers))
     if not grid.across.numbers:
@@ -91,6 +94,9 @@ def _check_labels(grid: Grid, draft: Draft) -> None:
                 draft.complain(unsupported(label), *axis.place(index))
             elif axis is grid.down and is_appraisal(label) and len(grid.cells) > 1:
                 message = f"{quoted(label)} would be taken for an agent; remove the {axis.noun}"
+                draft.complain(message, *axis.place(index))
+            elif axis is grid.across and is_remainder(label):
+                message = f"{quoted(label)} would be taken for a good; remove the {axis.noun}"
                 draft.complain(message, *axis.place(index))
             elif axis is grid.across and label.lower() in ("copies", "quantity", "qty"):
                 message = f"{quoted(label)} would be taken for a good; is --transpose set rightly?"

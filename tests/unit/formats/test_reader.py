@@ -120,6 +120,7 @@ def test_unicode_in_any_form(mark, encoding, text):
         ("cp1255", "דוד שרה"),
         ("cp932", "田中 鈴木 時計"),
         ("gbk", "张伟 王芳"),
+        ("gbk", "高飞 José"),
         ("cp949", "민수 지영 집 피아노"),
     ],
 )
