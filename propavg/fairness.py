@@ -1,7 +1,7 @@
 """The checker: which fairness notions an allocation meets, in exact integers."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from operator import sub
@@ -27,32 +27,29 @@ class Report:
         self.values: list[int] = []
         self.totals: list[int] = []
         self.minima: list[int] = []
-        self._surpluses = []
-        held = sorted(set(owners))
-        places = dict(zip(held, range(len(held)), strict=True))
-        count = len(instance.agents)
-        for agent, appraisal in enumerate(appraise(instance, owners, places)):
-            own, total, minima, surpluses = _weigh(appraisal, places.get(agent), count)
+        self.fairness = fairness = dict.fromkeys(NOTIONS, True)
+        n = len(instance.agents)
+        for own, others in self._views():
             self.values.append(own)
-            self.totals.append(total)
-            self.minima.append(minima)
-            self._surpluses.append(surpluses)
-        worst = map(min, zip(*self._surpluses, strict=True))
-        self.fairness = {notion: least >= 0 for notion, least in zip(NOTIONS, worst, strict=True)}
+            self.totals.append(own + sum(others[0]))
+            self.minima.append(sum(others[1]))
+            # Each notion is a relaxation of envy-freeness, so only the envious can fall short.
+            if own < max(others[0]):
+                for index, surplus in enumerate(_surpluses(n, own, others)):
+                    if surplus < 0:
+                        fairness[NOTIONS[index]] = False
 
     @cached_property
     def margins(self) -> dict[str, dict[str, Fraction]]:
         """By notion and agent, what she has beyond its demand: negative where she falls short."""
         agents, scales = self._instance.agents, self._instance.scales
-        return {
-            notion: {
-                agent: Fraction(surpluses[index], denominator * scale)
-                for agent, surpluses, scale in zip(agents, self._surpluses, scales, strict=True)
-            }
-            for index, (notion, denominator) in enumerate(
-                zip(NOTIONS, _denominators(len(agents)), strict=True)
-            )
-        }
+        n = len(agents)
+        margins: dict[str, dict[str, Fraction]] = {notion: {} for notion in NOTIONS}
+        for agent, scale, (own, others) in zip(agents, scales, self._views(), strict=True):
+            ratios = zip(NOTIONS, _surpluses(n, own, others), _denominators(n), strict=True)
+            for notion, surplus, denominator in ratios:
+                margins[notion][agent] = Fraction(surplus, denominator * scale)
+        return margins
 
     @cached_property
     def shortfalls(self) -> dict[str, dict[str, Fraction]]:
@@ -66,12 +63,23 @@ class Report:
     @cached_property
     def bundle_values(self) -> list[list[int]]:
         """`[a][b]` is what agent `a` thinks the bundle of `b` is worth, in the units of her row."""
-        places = {holder: place for place, holder in enumerate(set(self._owners))}
-        agents = range(len(self._instance.agents))
-        return [
-            [sums[places[holder]] if holder in places else 0 for holder in agents]
-            for sums, _, _ in appraise(self._instance, self._owners, places)
-        ]
+        holders = set(self._owners)
+        table = []
+        for agent, (own, (sums, _, _)) in enumerate(self._views()):
+            known = dict(zip(sorted(holders - {agent}), sums, strict=False)) | {agent: own}
+            table.append([known.get(holder, 0) for holder in range(len(self.values))])
+        return table
+
+    def _views(self) -> Iterator[tuple[int, Appraisal]]:
+        """Each agent's own value and her appraisal of the other bundles, or of one empty one."""
+        places = {holder: place for place, holder in enumerate(sorted(set(self._owners)))}
+        for agent, others in enumerate(appraise(self._instance, self._owners, places)):
+            own = 0
+            if agent in places:
+                place = places[agent]
+                own = others[0].pop(place)
+                del others[1][place], others[2][place]
+            yield own, others if others[0] else ([0], [0], [0])
 
     def __repr__(self) -> str:
         met = [notion for notion in NOTIONS if self.fairness[notion]]
@@ -115,38 +123,21 @@ def owners_of(instance: Instance, allocation: Mapping[str, Iterable[str]]) -> li
     return [agents[holders[good]] for good in instance.goods]
 
 
-def _weigh(
-    appraisal: Appraisal, place: int | None, n: int
-) -> tuple[int, int, int, tuple[int, ...]]:
-    """One agent's own value, total and minima, and her surplus under each of `NOTIONS`.
-
-    A surplus is her margin times that notion's entry in `_denominators`.
-    """
-    sums, least, most = appraisal
-    total = sum(sums)
-    own = 0
-    if place is not None:
-        own = sums.pop(place)
-        del least[place], most[place]
-    if not sums:
-        sums = least = most = [0]
+def _surpluses(n: int, own: int, others: Appraisal) -> tuple[int, ...]:
+    """An agent's margin under each of `NOTIONS`, times that notion's entry in `_denominators`."""
+    sums, least, most = others
+    beyond_share = (n - 1) * own - sum(sums)
     minima = sum(least)
-    beyond_share = n * own - total
     return (
-        own,
-        total,
-        minima,
-        (
-            beyond_share,  # PROP
-            beyond_share + n * min(least),  # PROPx
-            beyond_share + minima,  # Avg-EFX
-            (n - 1) * beyond_share + n * minima,  # PROPavg
-            beyond_share + n * max(least),  # PROPm
-            beyond_share + n * max(most),  # PROP1
-            own - max(sums),  # EF
-            own - max(map(sub, sums, most)),  # EF1
-            own - max(map(sub, sums, least)),  # EFX
-        ),
+        beyond_share,  # PROP
+        beyond_share + n * min(least),  # PROPx
+        beyond_share + minima,  # Avg-EFX
+        (n - 1) * beyond_share + n * minima,  # PROPavg
+        beyond_share + n * max(least),  # PROPm
+        beyond_share + n * max(most),  # PROP1
+        own - max(sums),  # EF
+        own - max(map(sub, sums, most)),  # EF1
+        own - max(map(sub, sums, least)),  # EFX
     )
 
 

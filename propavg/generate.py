@@ -69,8 +69,8 @@ def _draw(
 
 def _points(random: np.random.Generator, agents: int, goods: int) -> npt.NDArray[np.int64]:
     """Scatter each agent's points by her own variation on a taste that all share."""
-    tastes = random.gamma(2.0, size=goods) * random.gamma(3.0, size=(agents, goods))
-    tastes[random.random((agents, goods)) < 0.07] *= 1e-9
+    tastes = random.gamma(1.15, size=goods) * random.gamma(5.0, size=(agents, goods))
+    tastes[random.random((agents, goods)) < 0.06] *= 1e-9
     running = tastes.cumsum(axis=1)
     # Rounding the running totals, not the values, makes every row add up exactly.
     points: npt.NDArray[np.int64] = np.rint(running * (_POINTS / running[:, -1:])).astype(np.int64)

@@ -95,7 +95,7 @@ def threshold(row: Sequence[int], n: int, goods: Iterable[int], handed: Iterable
 
 
 def charity_fault(rows: Rows, cut: Bundles) -> str | None:
-    """Which of the three conditions of EFX with charity (Theorem 5) fails, if any."""
+    """Which of the three conditions of EFX with charity (Theorem 6) fails, if any."""
     agents = cut.keys() - {SPARE}
     for agent in agents:
         row = rows[agent]
@@ -252,7 +252,7 @@ def _opening_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
 
 
 def _replay_pick(rows: Rows, pick: Sequence[int], cut: Bundles, graph: "nx.Graph[Node]") -> Bundles:
-    """Lemma 7: the chooser takes her best bundle and the others are matched to the rest."""
+    """Lemma 8: the chooser takes her best bundle and the others are matched to the rest."""
     chooser, *displaced = pick
     cutters = cut.keys() - {SPARE}
     _require(_distinct_among(displaced, cutters), "the pick names the wrong agents")

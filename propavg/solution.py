@@ -1,54 +1,113 @@
-"""Solve one instance from end to end: method, refinement, then the independent check."""
+"""Solve one instance from end to end: the method, the refinement, then the independent check."""
 
 from collections.abc import Callable
+from time import perf_counter_ns
 
 from propavg.errors import SolveError
 from propavg.fairness import Report, judge
 from propavg.instance import Instance
 from propavg.levels import Level, Optimality
 from propavg.options import SolveOptions
-from propavg.solver.recursion import recurse
+from propavg.solver import compiler
+from propavg.solver.local import improve
+from propavg.solver.optimal import optimise
+from propavg.solver.recursion import Chain
+from propavg.solver.table import tabulate
+
+_SECONDS_PER_VALUE = 5e-5  # What the recursion takes when it is interpreted.
+_SHOWN = 12  # The most agents or goods that a repr spells out.
 
 
 class Solution:
-    """A checked PROPavg allocation, and how it was reached."""
+    """A checked PROPavg allocation, and how it was reached.
+
+    allocation  `{agent: [goods]}`, with every agent present
+    fairness    whether each notion holds; `report` has the margins
+    levels      a record for each level of the recursion by depth, then one for the refinement
+    optimality  what `refine="optimal"` established, else None
+    owners      each good's owner, as indices
+    """
+
+    __slots__ = ("allocation", "fairness", "levels", "optimality", "owners", "report")
 
     def __init__(
-        self, instance: Instance, owners: list[int], levels: list[Level], report: Report
+        self,
+        instance: Instance,
+        owners: list[int],
+        levels: list[Level],
+        report: Report,
+        optimality: Optimality | None,
     ) -> None:
-        self.owners = owners
-        self.levels = levels
-        self.report = report
+        bundles: list[list[str]] = [[] for _ in instance.agents]
+        for good, name in enumerate(instance.goods):
+            bundles[owners[good]].append(name)
+        self.allocation = dict(zip(instance.agents, bundles, strict=True))
         self.fairness = report.fairness
-        self.optimality: Optimality | None = None
-        self.allocation: dict[str, list[str]] = {agent: [] for agent in instance.agents}
-        for good, owner in zip(instance.goods, owners, strict=True):
-            self.allocation[instance.agents[owner]].append(good)
+        self.levels = levels
+        self.optimality = optimality
+        self.owners = owners
+        self.report = report
+
+    def __repr__(self) -> str:
+        agents, goods = len(self.allocation), len(self.owners)
+        brief = max(agents, goods) > _SHOWN
+        shown = f"{goods} goods among {agents} agents" if brief else repr(self.allocation)
+        met = ", ".join(notion for notion, holds in self.fairness.items() if holds)
+        return f"<Solution {shown}; meets {met}>"
 
 
 def solve_instance(
     instance: Instance, options: SolveOptions, progress: Callable[[int, int], None] | None = None
 ) -> Solution:
-    """Find a PROPavg allocation. Raises SolveError if none passes the checker."""
-    owners, levels = recurse(instance)
-    if options.refine != "none":
-        levels.append(
-            Level(
-                agents=len(instance.agents),
-                goods=len(owners),
-                depth=len(levels),
-                kind="refinement",
-                micros=0,
+    """Find a PROPavg allocation and check it.
+
+    `progress(levels done, levels in all)` is called after each level, and repeatedly during a
+    long one. It may raise to abort. Raises SolveError if the charity method reaches its work
+    limit, or if the checker finds the allocation not to be PROPavg.
+    """
+    refinements = int(options.refine != "none")
+
+    def report_level(done: int, total: int) -> None:
+        if progress:
+            progress(done, total + refinements)
+
+    agents, goods = len(instance.agents), len(instance.goods)
+    compiler.expect(agents * (agents + goods) * _SECONDS_PER_VALUE)
+    table = tabulate(instance.limbs)
+    chain = Chain(instance, table)
+    method = chain.recurse if options.method == "recursive" else chain.start_from_charity
+    start = method(report_level)
+    levels, optimality = chain.levels, None
+    owners = before = start.tolist()
+    if refinements:
+        began, depth = perf_counter_ns(), len(levels)
+        improved = improve(instance.limbs, table, start)
+        owners = improved.tolist()
+        if options.refine == "optimal":
+            owners, optimality = optimise(
+                instance, table, improved, options.time_limit, lambda: report_level(depth, depth)
             )
-        )
-    if progress:
-        progress(len(levels), len(levels))
+        levels.append(_refinement(agents, depth, before, owners, began))
+        report_level(depth + 1, depth)
     report = judge(instance, owners)
     if not report.fairness["PROPavg"]:
-        raise SolveError("the allocation found is not PROPavg")
-    return Solution(instance, owners, levels, report)
+        raise SolveError("the allocation found is not PROPavg, which is a bug: please report it")
+    return Solution(instance, owners, levels, report, optimality)
 
 
 def warm_up() -> None:
-    """Load everything that a solve needs, so that forked workers share it."""
-    solve_instance(Instance("", "ab", "xyz", [[1, 1, 1], [1, 1, 1]]), SolveOptions())
+    """Load the kernels, compiling them if they are not cached, so that forks share them."""
+    compiler.switch_to_compiled()
+    instance = Instance("warm-up", "ab", "xyz", [[2, 2, 1], [1, 2, 2]])
+    solve_instance(instance, SolveOptions(refine="optimal"))
+
+
+def _refinement(agents: int, depth: int, before: list[int], after: list[int], began: int) -> Level:
+    return Level(
+        agents=agents,
+        changes=[[good, old, after[good]] for good, old in enumerate(before) if old != after[good]],
+        depth=depth,
+        goods=len(before),
+        kind="refinement",
+        micros=(perf_counter_ns() - began) // 1000,
+    )

@@ -1,0 +1,72 @@
+"""Interpreted and compiled kernels, and the cache between them."""
+
+import subprocess
+import sys
+
+import pytest
+
+from propavg.solver import compiler
+from tests.unit.solver.cases import drawn, solve, steps
+
+
+@pytest.fixture
+def interpreted(monkeypatch):
+    """Call this to go back to plain Python for the rest of the test."""
+
+    def switch():
+        monkeypatch.setattr(compiler, "_interpreted_seconds", -float("inf"))
+        for entry in compiler._entries:
+            monkeypatch.setattr(entry, "run", entry.source)
+
+    return switch
+
+
+@pytest.mark.filterwarnings("error")
+def test_interpreted_and_compiled_agree(interpreted):
+    cases = [(rows, {}) for rows in drawn("points", 20) + drawn("sparse", 2, 14, 20)]
+    cases += [(rows, {}) for rows in drawn("identical", 1, 4, 40) + drawn("points", 1, 13, 25)]
+    for rows in drawn("points", 4):
+        huge = [[value // 100 * 10**30 + value for value in row] for row in rows]
+        cases += [(huge, {}), (rows, {"refine": "optimal"}), (rows, {"method": "charity"})]
+    expected = [steps(solve(rows, **options)) for rows, options in cases]
+    interpreted()
+    assert [steps(solve(rows, **options)) for rows, options in cases] == expected
+
+
+def test_numba_is_imported_only_once_the_work_mounts_up():
+    script = """
+import sys
+from propavg.instance import Instance
+from propavg.options import SolveOptions
+from propavg.solution import solve_instance
+from propavg.solver.cutting import cut_and_choose
+instance = Instance("", "abc", "uvwxyz", [[3, 2, 4, 3, 2, 3]] * 3)
+solve_instance(instance, SolveOptions())
+assert not {"numba", "highspy", "networkx"} & set(sys.modules)
+for _ in range(300):
+    solve_instance(instance, SolveOptions())
+stats = cut_and_choose.run.stats
+assert stats.cache_hits and not stats.cache_misses
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_cache_moves_on_from_folders_that_cannot_be_written(tmp_path, monkeypatch):
+    # Nobody can make a folder inside a file, not even root.
+    (tmp_path / "package").mkdir()
+    (tmp_path / "package" / "__pycache__").touch()
+    (tmp_path / "package" / "compiler.py").touch()
+    (tmp_path / "limbs.py").touch()
+    monkeypatch.setattr(compiler, "__file__", str(tmp_path / "package" / "compiler.py"))
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    find = compiler._cache_folder.__wrapped__
+    first = find()
+    assert first.parent == tmp_path / "home" / "propavg"
+    (tmp_path / "limbs.py").write_text("changed")
+    assert find() != first
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "chosen"))
+    assert find().parent == tmp_path / "chosen"
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "limbs.py"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "limbs.py"))
+    assert find() is None
