@@ -7,6 +7,7 @@ import pytest
 from propavg_db import schema
 from propavg_db.database import Database
 from tests.harness.servers import Postgres, Redis
+from tests.harness.serving import Served
 from tests.harness.site import Site
 
 
@@ -60,3 +61,21 @@ def site(request):
 def deployment(request):
     """The two ways to run workers: embedded on SQLite, and Celery on Postgres and Redis."""
     return request.getfixturevalue(f"{request.param}_site")
+
+
+@pytest.fixture(scope="session")
+def served(tmp_path_factory):
+    """`propavg serve` on SQLite, working its own queue. Tests share it, each under new tokens."""
+    folder = tmp_path_factory.mktemp("served")
+    with closing(Site(folder, f"sqlite:///{folder}/test.db")) as site:
+        site.settings["max_body_bytes"] = 2**22
+        yield Served(site)
+
+
+@pytest.fixture(scope="session")
+def idle(tmp_path_factory, postgres, postgres_template):
+    """`propavg serve` on Postgres and Redis with no worker, so that jobs stay queued."""
+    url = postgres.url(postgres.new_database(postgres_template))
+    with Redis() as broker, closing(Site(tmp_path_factory.mktemp("idle"), url)) as site:
+        site.settings["broker_url"] = broker.url
+        yield Served(site)

@@ -65,7 +65,14 @@ def _take_each(connection: Connection, wanted: ColumnElement[bool]) -> Iterator[
             if token is not None:
                 queue.lock_attempt(connection, token)
             unchanged = Chunk.attempt_id.is_not_distinct_from(token)
-            yield from chunks.take(connection, Chunk.first_job == first, unchanged, wanted)
+            savepoint = connection.begin_nested()
+            if taken := chunks.take(connection, Chunk.first_job == first, unchanged, wanted):
+                savepoint.commit()
+                yield taken[0]
+            else:
+                # Postgres keeps its lock on a row that stopped matching while it waited, and
+                # the worker who just claimed it would then deadlock with the next look.
+                savepoint.rollback()
 
 
 def _spans(jobs: Any, options: SolveOptions) -> list[Span]:

@@ -75,9 +75,8 @@ def verify(
     database = open_store(load_settings()).database
     with progress_bar("verifying") as advance:
         audited = verify_database(database, keys, kept, advance)
-    line(
-        f"Verified {counted(audited.sealed_events, 'sealed event')} and {counted(audited.jobs, 'job')}."
-    )
+    sealed = counted(audited.sealed_events, "sealed event")
+    line(f"Verified {sealed} and {counted(audited.jobs, 'job')}.")
     if kept:
         line(f"The log only grew since the kept checkpoint of {kept.size:,} events.")
     if audited.unsealed_events:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, bindparam, insert, select
 
 from propavg.errors import Flaw
 from propavg.proofs.merkle import Frontier
@@ -12,6 +12,12 @@ from propavg_db.models import Checkpoint, TreeRun
 _HASH = 32
 # A run stays under the size at which Postgres would try to compress it and move it aside.
 _RUN = 60
+_RUN_HOLDING = (
+    select(TreeRun.start, TreeRun.hashes)
+    .where(TreeRun.height == bindparam("height"), TreeRun.start <= bindparam("index"))
+    .order_by(TreeRun.start.desc())
+    .limit(1)
+)
 
 
 class Nodes:
@@ -24,12 +30,7 @@ class Nodes:
     def __call__(self, height: int, index: int) -> bytes:
         found = self._cached(height, index)
         if not found:
-            run = self._connection.execute(
-                select(TreeRun.start, TreeRun.hashes)
-                .where(TreeRun.height == height, TreeRun.start <= index)
-                .order_by(TreeRun.start.desc())
-                .limit(1)
-            ).first()
+            run = self._connection.execute(_RUN_HOLDING, {"height": height, "index": index}).first()
             if run:
                 self._runs[height] = run.start, run.hashes
             found = self._cached(height, index)

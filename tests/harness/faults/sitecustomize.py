@@ -1,0 +1,32 @@
+"""On PYTHONPATH, makes instances with certain names misbehave inside a real worker."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+import propavg.solution
+
+_solve = propavg.solution.solve_instance
+
+
+def _solve_with_faults(instance, options, progress=None):
+    if instance.name == "gated":
+        # It says which process has it, then takes as long as the test wants.
+        with open("entered", "a") as file:
+            print(os.getpid(), file=file)
+        progress(3, 9)
+        while not Path("gate-open").exists():
+            time.sleep(0.02)
+    elif instance.name == "crash":
+        os.kill(os.getpid(), signal.SIGKILL)
+    elif instance.name == "raise":
+        raise ZeroDivisionError(instance.rows)
+    elif instance.name in ("hang", "hog"):
+        held = b"x" * (700_000_000 if instance.name == "hog" else 1)
+        while held:
+            time.sleep(1)
+    return _solve(instance, options, progress)
+
+
+propavg.solution.solve_instance = _solve_with_faults
