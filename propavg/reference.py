@@ -5,9 +5,10 @@ on Average", arXiv 2205.00236. A cut is the paper's allocation to V2: bundles by
 `SPARE` for `r`.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 
 import msgspec
@@ -22,6 +23,7 @@ from propavg.levels import Level
 
 Rows = Sequence[Sequence[int]]
 Node = tuple[str, int]
+Appraiser = Callable[[tuple[int, ...]], tuple[list[int], list[int]]]
 
 _FIELDS = {
     "base": (),
@@ -47,17 +49,20 @@ def least(row: Sequence[int], bundle: Iterable[int]) -> int:
 
 
 def acceptable(row: Sequence[int], cut: Bundles) -> list[int]:
-    """The holders of the bundles that an agent has an edge to (Section 3), cross-multiplied."""
-    n = len(cut)
+    """The holders of the bundles that an agent has an edge to (Section 3)."""
     values = {holder: value(row, bundle) for holder, bundle in cut.items()}
     minima = {holder: least(row, bundle) for holder, bundle in cut.items() if holder != SPARE}
     total, all_minima = sum(values.values()), sum(minima.values())
     return [
         holder
         for holder in cut
-        if n * (n - 1) * values[holder] + n * (all_minima - minima.get(holder, 0))
-        >= (n - 1) * total
+        if _is_enough(len(cut), values[holder], all_minima - minima.get(holder, 0), total)
     ]
+
+
+def _is_enough(n: int, own: int, minima: int, total: int) -> bool:
+    """`own + minima / (n - 1) >= total / n`, cross-multiplied."""
+    return n * (n - 1) * own + n * minima >= (n - 1) * total
 
 
 def propavg_graph(rows: Rows, cut: Bundles) -> "nx.Graph[Node]":
@@ -74,19 +79,24 @@ def propavg_graph(rows: Rows, cut: Bundles) -> "nx.Graph[Node]":
 
 def has_p1(graph: "nx.Graph[Node]") -> bool:
     """(P1): without the spare bundle, the graph has a perfect matching."""
-    return _matches_without(graph, ("bundle", SPARE))
+    return _matches_without_each(graph, [("bundle", SPARE)])
 
 
 def has_p2(graph: "nx.Graph[Node]") -> bool:
     """(P2): without any one bundle, the graph has a perfect matching."""
-    return all(_matches_without(graph, node) for node in graph if node[0] == "bundle")
+    return _matches_without_each(graph, [node for node in graph if node[0] == "bundle"])
 
 
-def _matches_without(graph: "nx.Graph[Node]", bundle: Node) -> bool:
+def _matches_without_each(graph: "nx.Graph[Node]", bundles: list[Node]) -> bool:
+    agents = [node for node in graph if node[0] == "agent"]
     rest = graph.copy()
-    rest.remove_node(bundle)
-    agents = [node for node in rest if node[0] == "agent"]
-    return len(nx.bipartite.maximum_matching(rest, agents)) == len(rest)
+    for bundle in bundles:
+        rest.remove_node(bundle)
+        if len(nx.bipartite.maximum_matching(rest, agents)) < len(rest):
+            return False
+        rest.add_node(bundle)
+        rest.add_edges_from(graph.edges(bundle))
+    return True
 
 
 def threshold(row: Sequence[int], n: int, goods: Iterable[int], handed: Iterable[int]) -> Fraction:
@@ -219,6 +229,7 @@ def _replay_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
     cut = _opening_cut(instance, level, below)
     cutters = cut.keys() - {SPARE}
     _require(has_p1(propavg_graph(rows, cut)), "(P1) does not hold at the start")
+    appraise = _appraiser([rows[agent] for agent in sorted(cutters)])
     for number, move in enumerate(level.moves, 1):
         cycle = move[1:]
         _require(cycle and _distinct_among(cycle, cutters), f"move {number} has no proper cycle")
@@ -229,12 +240,32 @@ def _replay_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
         history.make_move(cut, move)
         # The recorded holders are the perfect matching, which saves searching for one.
         _require(
-            all(agent in acceptable(rows[agent], cut) for agent in cutters),
+            _holders_accept(cut, appraise),
             f"(P1) does not hold after move {number}",
         )
     graph = propavg_graph(rows, cut)
     _require(has_p2(graph), "(P2) does not hold after the last move")
     return _replay_pick(rows, level.pick, cut, graph)
+
+
+def _appraiser(rows: Rows) -> Appraiser:
+    """Each row's value and least value for a bundle, remembered because a move changes only two."""
+
+    @lru_cache(maxsize=2 * len(rows) + 4)
+    def appraise(bundle: tuple[int, ...]) -> tuple[list[int], list[int]]:
+        return [value(row, bundle) for row in rows], [least(row, bundle) for row in rows]
+
+    return appraise
+
+
+def _holders_accept(cut: Bundles, appraise: Appraiser) -> bool:
+    spare, *held = (appraise(tuple(cut[holder])) for holder in sorted(cut))
+    totals = list(map(sum, zip(spare[0], *(values for values, _ in held), strict=True)))
+    minima = list(map(sum, zip(*(minima for _, minima in held), strict=True)))
+    return all(
+        _is_enough(len(cut), values[seat], minima[seat] - own_least[seat], totals[seat])
+        for seat, (values, own_least) in enumerate(held)
+    )
 
 
 def _opening_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
@@ -281,7 +312,7 @@ def _replay_refinement(rows: Rows, level: Level, before: Bundles) -> Bundles:
     for agent, row in enumerate(rows):
         minima = sum(least(row, after[other]) for other in after if other != agent)
         _require(
-            n * (n - 1) * value(row, after[agent]) + n * minima >= (n - 1) * sum(row),
+            _is_enough(n, value(row, after[agent]), minima, sum(row)),
             f"agent {agent} is not PROPavg-satisfied",
         )
     return after

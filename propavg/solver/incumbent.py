@@ -4,6 +4,9 @@ from propavg.fairness import judge
 from propavg.instance import Instance
 from propavg.solver.welfare import Welfare
 
+TOLERANCE = 1e-7
+"""A bound in floats proves optimality if it leaves at most this fraction of Nash welfare open."""
+
 
 class Incumbent:
     """Starts from a PROPavg allocation, and holds one at all times."""

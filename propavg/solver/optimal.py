@@ -11,7 +11,7 @@ from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.solver.branching import plant_exactly, search_on
 from propavg.solver.compiler import expect
-from propavg.solver.incumbent import Incumbent
+from propavg.solver.incumbent import TOLERANCE, Incumbent
 from propavg.solver.prices import Prices, find_prices
 from propavg.solver.table import Integers, Table
 from propavg.solver.tree import empty_tree
@@ -19,9 +19,9 @@ from propavg.solver.welfare import Welfare
 
 _MARGIN = 1e-10  # For each agent. Far more than the floats in a bound can be wrong by.
 _BRANCHING_VALUES = 4000  # Beyond this many values, branch and bound is not worth starting.
-_BRANCHING_WORK = 60_000_000  # In nodes times agents: a second or two, and then HiGHS does better.
+_BRANCHING_WORK = 20_000_000  # In nodes times agents: a second or two, and then HiGHS does better.
 _SLICE = 2000  # Nodes between looks at the clock.
-_PROGRAM_VALUES = 200_000  # Beyond this many, HiGHS overruns its time limit just setting up.
+_PROGRAM_VALUES = 40_000  # Beyond this many, HiGHS overruns its time limit and finds nothing.
 _LEAST_SHARE = 2.0**-500  # Below this, the bounds could leave the range of floats.
 _GAP_PLACES = 9
 
@@ -30,7 +30,7 @@ def optimise(
     instance: Instance, table: Table, owners: Integers, seconds: float, tick: Callable[[], None]
 ) -> tuple[list[int], Optimality]:
     """Improve on a PROPavg allocation. `tick` is called often, and may raise to abort."""
-    if len(instance.agents) == 1 or not table.values.any():
+    if len(instance.agents) == 1 or not table.values.any() or _is_even_split(table, owners):
         return owners.tolist(), Optimality(gap="0", proven=True)
     size = table.values.size
     rounds = 4 if size <= 400 else 30
@@ -40,21 +40,36 @@ def optimise(
     deadline = monotonic() + seconds
     if size <= _BRANCHING_VALUES and _branch(best, table, prices, deadline, tick):
         return best.owners, Optimality(gap="0", proven=True)
-    servable = _servable(table)
-    limit = 0.0
-    if size <= _PROGRAM_VALUES and monotonic() < deadline:
+    servable, limit = _servable(table), 0.0
+    gap = _gap(best, table, prices, servable, limit)
+    if gap > TOLERANCE and size <= _PROGRAM_VALUES and monotonic() < deadline:
         # Imported here because HiGHS takes a while to load, and most solves never need it.
         from propavg.solver.program import Program
 
-        servable, limit, proven = Program(table, best, deadline, tick).solve(servable)
-        if proven:
-            return best.owners, Optimality(gap="0", proven=True)
-    if best.welfare.served < servable:
-        return best.owners, Optimality(gap="1", proven=False)
-    limit = min(limit, _limit_from_prices(table, prices, servable))
-    gap = -expm1((best.welfare.logarithm - limit) / servable)
+        servable, limit = Program(table, best, deadline, tick).solve(servable)
+        gap = _gap(best, table, prices, servable, limit)
     units = max(1, ceil(gap * 10**_GAP_PLACES))
-    return best.owners, Optimality(gap=exact_text(units, 10**_GAP_PLACES), proven=False)
+    return best.owners, Optimality(gap=exact_text(units, 10**_GAP_PLACES), proven=gap <= TOLERANCE)
+
+
+def _is_even_split(table: Table, owners: Integers) -> bool:
+    """Whether identical agents have values that differ by 1 at most, which nothing can beat."""
+    if table.coarse.any() or (table.values != table.values[:, :1]).any():
+        return False
+    values = _table_values(table, owners)
+    return max(values) - min(values) <= 1
+
+
+def _table_values(table: Table, owners: list[int] | Integers) -> list[int]:
+    return Welfare.of(table.values.T[np.newaxis], owners).values
+
+
+def _gap(best: Incumbent, table: Table, prices: Prices, servable: int, limit: float) -> float:
+    """The fraction by which Nash welfare may be short, given a limit on the product's logarithm."""
+    if best.welfare.served < servable:
+        return 1.0
+    limit = min(limit, _limit_from_prices(table, prices, servable))
+    return -expm1((best.welfare.logarithm - limit) / servable)
 
 
 def _branch(
@@ -88,8 +103,7 @@ def _bar(best: Incumbent, table: Table) -> float:
     bar = 1 - _MARGIN * agents
     if best.welfare.served == agents and not table.coarse.any():
         # A better product of integers is better by at least 1, which spares visiting every tie.
-        values = Welfare.of(table.values.T[np.newaxis], best.owners).values
-        bar *= 1 + 1 / prod(values)
+        bar *= 1 + 1 / prod(_table_values(table, best.owners))
     return bar
 
 

@@ -15,16 +15,14 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.fairness import judge
-from propavg.solver.incumbent import Incumbent
+from propavg.solver.incumbent import TOLERANCE, Incumbent
 from propavg.solver.table import Table
 from propavg.solver.welfare import Welfare
 
-TOLERANCE = 1e-7
-"""A proof from HiGHS means that no allocation's Nash welfare is higher by this fraction."""
-
 _SCALE = 1000.0  # Lifts the rows and the objective clear of HiGHS's absolute tolerances.
 _LEAST_TANGENT = 1e-6  # A steeper tangent would upset HiGHS's numerics.
-_FIRST_TANGENTS = np.exp([-2, -1, -0.5, -0.25, -0.1, -0.03, 0, 0.03, 0.1, 0.25, 0.5, 1, 2])
+_SPREAD = np.geomspace(0.002, 2, 14)
+_FIRST_TANGENTS = np.exp([*-_SPREAD, 0, *_SPREAD])  # As multiples of the incumbent's values.
 _MOST_FAIRNESS_ROWS = 400_000
 _INFINITY = highspy.kHighsInf
 _STATUS = highspy.HighsModelStatus
@@ -53,46 +51,42 @@ class Program:
             self._row(0, 0, [*self._has[agent], self._value[agent]], [*shares * _SCALE, -1])
             self._row(0, _INFINITY, [*self._has[agent], self._served[agent]], [*(shares > 0), -1])
 
-    def solve(self, servable: int) -> tuple[int, float, bool]:
+    def solve(self, servable: int) -> tuple[int, float]:
         """Improve the incumbent until the deadline, given a limit on how many can be served.
 
-        Returns that limit, a limit on the logarithm of the product, and whether they are met.
+        Returns that limit, perhaps lowered, and a limit on the logarithm of the product.
         """
         best = self._best
         if best.welfare.served < servable:
-            _, proven = self._maximise(self._served, lambda: best.welfare.served + 0.5)
-            if not proven:
-                return servable, 0.0, False
+            most = self._maximise(self._served, lambda: best.welfare.served, 0.5)
+            if most > best.welfare.served + 0.5:
+                return servable, 0.0
         served = best.welfare.served
         self._row(served, served, self._served, np.ones(len(self._served)))
         for factor in _FIRST_TANGENTS:
             self._add_tangents([factor * (share or 1 / served) for share in best.welfare.shares])
-        limit, proven = self._maximise(
-            self._log, lambda: (best.welfare.logarithm + TOLERANCE * served) * _SCALE
-        )
-        return served, limit / _SCALE + TOLERANCE * served, proven
+        slack = TOLERANCE * served * _SCALE
+        limit = self._maximise(self._log, lambda: best.welfare.logarithm * _SCALE, slack)
+        return served, limit / _SCALE
 
     def _maximise(
-        self, columns: npt.NDArray[Any], enough: Callable[[], float]
-    ) -> tuple[float, bool]:
-        """Maximise the columns' sum. Returns a limit on it, and whether that fell to `enough`."""
+        self, columns: npt.NDArray[Any], score: Callable[[], float], slack: float
+    ) -> float:
+        """Bring a limit on the columns' sum to within `slack` of the incumbent's `score`."""
         highs, limit = self._highs, _INFINITY
         highs.changeColsCost(len(columns), self._served, np.zeros(len(columns)))
         highs.changeColsCost(len(columns), columns, np.ones(len(columns)))
-        while monotonic() < self._deadline:
+        while limit > score() + slack and monotonic() < self._deadline:
             status = self._run()
-            if status == _STATUS.kInfeasible:
-                # Only excluding the incumbent itself can leave nothing.
-                return limit, bool(self._excluded)
+            if status == _STATUS.kInfeasible and self._best.owners in self._excluded:
+                return score()
             if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit, _STATUS.kInterrupt):
                 break
             info = highs.getInfo()
             limit = min(limit, info.mip_dual_bound)
             if info.primal_solution_status == highspy.kSolutionStatusFeasible:
                 self._learn_from(np.array(highs.getSolution().col_value)[self._has].argmax(axis=0))
-            if limit <= enough():
-                return limit, True
-        return limit, False
+        return max(limit, score())
 
     def _run(self) -> highspy.HighsModelStatus:
         """Solve from the incumbent. An error in `tick`, or Ctrl-C, stops HiGHS and is raised."""

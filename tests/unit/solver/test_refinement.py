@@ -26,8 +26,6 @@ from tests.unit.solver.cases import (
     welfare,
 )
 
-PROVEN = Optimality(gap="0", proven=True)
-
 
 @pytest.fixture
 def only_highs(monkeypatch):
@@ -53,7 +51,7 @@ def test_local_is_propavg_and_no_worse_than_its_start(rows):
 @examples(200)
 def test_optimal_agrees_with_enumeration(rows):
     solution = solve(rows, refine="optimal")
-    assert solution.optimality == PROVEN
+    assert solution.optimality == Optimality(gap="0", proven=True)
     assert welfare(rows, solution.owners) == best_welfare(rows)
     assert reference.replay(instance_of(rows), solution.levels) == solution.owners
 
@@ -64,7 +62,7 @@ def test_highs_agrees_with_enumeration(only_highs):
         shape = random.integers(2, 5), random.integers(2, 6)
         rows = (random.integers(0, 30, shape) * (random.random(shape) < 0.7)).tolist()
         solution = solve(rows, refine="optimal")
-        assert solution.optimality == PROVEN
+        assert solution.optimality.proven
         assert welfare(rows, solution.owners) == best_welfare(rows)
 
 
@@ -88,7 +86,7 @@ def test_highs_finds_the_optimum_where_propavg_binds(only_highs):
     ]
     for rows, best in binding[:3]:
         solution = solve(rows, refine="optimal")
-        assert (prod(solution.report.values), solution.optimality) == (best, PROVEN)
+        assert (prod(solution.report.values), solution.optimality.proven) == (best, True)
 
 
 @pytest.mark.parametrize("nodes", [local._NODES, 0], ids=["default", "without branching"])
@@ -132,6 +130,12 @@ def test_out_of_time_returns_propavg_and_a_gap(seconds):
     assert is_propavg(rows, solution.owners)
     assert not solution.optimality.proven
     assert 0 < Fraction(solution.optimality.gap) < 0.05
+
+
+def test_an_even_split_among_identical_agents_needs_no_search():
+    solution = solve(drawn("identical", 1, 5, 200)[0], refine="optimal", time_limit=0)
+    assert solution.optimality == Optimality(gap="0", proven=True)
+    assert max(solution.report.values) - min(solution.report.values) <= 1
 
 
 def test_the_gap_is_never_understated(only_highs):
