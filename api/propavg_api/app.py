@@ -1,19 +1,32 @@
 """The application: its routes and pages, and how each answers an error."""
 
 from pathlib import Path
+from urllib.parse import urlencode
 
 from fastapi import FastAPI, Request, Response
+from fastapi.routing import APIRoute
 from fastapi.staticfiles import StaticFiles
 
 from propavg.version import __version__
 from propavg.wire import PROBLEM_MEDIA
 from propavg_api import problems
+from propavg_api.pages import audit as audit_pages
+from propavg_api.pages import batches as batch_pages
+from propavg_api.pages import levels, reference, result, signin, submit
+from propavg_api.pages.forms import see
+from propavg_api.pages.rendering import render
 from propavg_api.routes import audit, batches, jobs, operations
 from propavg_api.routes.answers import as_json
 from propavg_api.routes.contract import complete_schema
 from propavg_api.service import Service
 
-_ROUTES = (batches.router, jobs.router, audit.router, operations.router, operations.probes)
+ROUTERS = (
+    *(batches.router, jobs.router, audit.router, operations.router, operations.probes),
+    *(
+        page.router
+        for page in (signin, submit, batch_pages, result, levels, audit_pages, reference)
+    ),
+)
 
 
 def create_app(service: Service) -> FastAPI:
@@ -27,7 +40,7 @@ def create_app(service: Service) -> FastAPI:
         separate_input_output_schemas=False,
     )
     app.state.service = service
-    for router in _ROUTES:
+    for router in ROUTERS:
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     for kind in (*problems.EXPECTED, Exception):
@@ -37,6 +50,25 @@ def create_app(service: Service) -> FastAPI:
 
 
 async def _answer_error(request: Request, error: Exception) -> Response:
+    """A program gets a problem document, and a person the same as a page."""
     document = problems.describe(error)
-    headers = problems.headers_for(document["status"]) | (getattr(error, "headers", None) or {})
-    return as_json(document, document["status"], headers, PROBLEM_MEDIA)
+    status = document["status"]
+    headers = problems.headers_for(status) | (getattr(error, "headers", None) or {})
+    if status == 405 and (allowed := _methods(request.url.path)):
+        headers["Allow"] = ", ".join(sorted(allowed))
+    is_page = not getattr(request.scope.get("route"), "include_in_schema", True)
+    if not (is_page or "text/html" in request.headers.get("Accept", "")):
+        return as_json(document, status, headers, PROBLEM_MEDIA)
+    if status == 401 and is_page:
+        wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
+        returnable = request.method == "GET" and wanted != "/"
+        return see(f"/sign-in?{urlencode({'next': wanted})}" if returnable else "/sign-in")
+    return render(request, "error.html", status, headers, problem=document)
+
+
+def _methods(path: str) -> set[str]:
+    """Starlette names only those of the first route with this path."""
+    routes = (route for router in ROUTERS for route in router.routes if isinstance(route, APIRoute))
+    return {
+        name for route in routes if route.path_regex.match(path) for name in route.methods or ()
+    }

@@ -45,7 +45,7 @@ class Sessions:
 
     def read(self, request: Request) -> Session | None:
         try:
-            cookie = request.cookies.get(_COOKIE, "").encode() + b"=="
+            cookie = request.cookies.get(_COOKIE, "").encode()
             return Session(*self._cipher.decrypt(cookie, _LIFETIME_SECONDS).decode().split(" ", 1))
         except InvalidToken:
             return None
@@ -54,7 +54,7 @@ class Sessions:
         sealed = self._cipher.encrypt(f"{secrets.token_urlsafe(24)} {token}".encode())
         response.set_cookie(
             _COOKIE,
-            sealed.decode().rstrip("="),
+            sealed.decode(),
             max_age=_LIFETIME_SECONDS,
             httponly=True,
             samesite="lax",

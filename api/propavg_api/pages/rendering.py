@@ -1,0 +1,76 @@
+"""Filling in a template, with every user's text made inert on the way."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from fastapi import Request
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from propavg import explain, records
+from propavg.errors import Problem
+from propavg.escaping import inert
+from propavg.version import __version__
+
+
+def render(
+    request: Request,
+    template: str,
+    status: int = 200,
+    headers: Mapping[str, str] | None = None,
+    /,
+    **context: Any,
+) -> HTMLResponse:
+    def relink(path: str | None = None, **changes: object) -> str:
+        """This page's query with some parameters changed, or left out where they are None."""
+        kept = [pair for pair in request.query_params.multi_items() if pair[0] not in changes]
+        query = urlencode([*kept, *(pair for pair in changes.items() if pair[1] is not None)])
+        return f"{path or request.url.path}?{query}".removesuffix("?")
+
+    page = _ENVIRONMENT.get_template(template).render(
+        path=request.url.path,
+        given=request.query_params,
+        relink=relink,
+        principal=getattr(request.state, "principal", None),
+        csrf=getattr(request.state, "csrf", None),
+        **context,
+    )
+    return HTMLResponse(page, status, headers)
+
+
+def _shown(value: object) -> object:
+    """Escaping keeps a name out of the markup; this keeps it from reordering the text around it."""
+    return inert(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _percent(share: float) -> str:
+    """Never rounds "all but a few" up to all, or "a few" down to none."""
+    return f"{share:.0%}" if share in (0, 1) else f"{min(max(share, 0.001), 0.999):.1%}"
+
+
+_ENVIRONMENT = Environment(
+    loader=PackageLoader("propavg_api"),
+    autoescape=True,
+    finalize=_shown,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_ENVIRONMENT.globals.update(
+    GUARANTEE=explain.GUARANTEE,
+    MEANINGS=explain.MEANINGS,
+    STATES=records.STATES,
+    VERSION=__version__,
+    unfinished=records.unfinished,
+)
+_ENVIRONMENT.filters.update(
+    amount=explain.amount,
+    counted=explain.counted,
+    listed=explain.listed,
+    percent=_percent,
+    sentence=lambda text: f"{text[:1].upper()}{text[1:]}.",
+    place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),
+    along=lambda part: f"{100 * float(part):.2f}%",
+)

@@ -1,0 +1,136 @@
+"""The submit page: take files or pasted cells, show how they were read, and queue them."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from fractions import Fraction
+from typing import Any
+
+from anyio import to_thread
+from fastapi import Request, Response
+from starlette.datastructures import FormData
+
+from propavg.errors import InputError
+from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.reader import Item, read_stream
+from propavg.instance import Instance
+from propavg.intake import problem_record
+from propavg.options import SolveOptions
+from propavg.queries import BatchOptions, JobQuery
+from propavg_api.access import Visitor
+from propavg_api.bodies import bounded_upload
+from propavg_api.pages.forms import files_of, page_router, posted, see, text_of
+from propavg_api.pages.rendering import render
+from propavg_api.service import Running
+from propavg_db.store import Store
+
+router = page_router()
+
+_SHOWN_AGENTS = 8
+_SHOWN_GOODS = 12
+_EXAMPLE = FormData(
+    name="Moving out",
+    cells="""\
+Flatmate,Sofa,Piano,Bicycle,Stereo,Desk,Armchair,Rug,Fern
+Amara,320,180,90,140,60,110,70,30
+Björn,250,60,280,210,80,50,40,30
+Chen,300,220,120,30,150,60,35,85
+""",
+)
+
+
+@dataclass(slots=True)
+class _Preview:
+    """The top left corner of the first instance that passes through."""
+
+    instance: Instance | None = None
+
+    def watch(self, items: Iterable[Item]) -> Iterator[Item]:
+        for item in items:
+            if self.instance is None and isinstance(item, Instance):
+                self.instance = item
+            yield item
+
+    def corner(self) -> dict[str, Any] | None:
+        if (instance := self.instance) is None:
+            return None
+        rows = zip(instance.agents[:_SHOWN_AGENTS], instance.rows, instance.scales, strict=False)
+        return {
+            "instance": instance,
+            "goods": instance.goods[:_SHOWN_GOODS],
+            "rows": [
+                (agent, [Fraction(value, scale) for value in row[:_SHOWN_GOODS]])
+                for agent, row, scale in rows
+            ],
+        }
+
+
+@router.get("/")
+def submit_page(
+    request: Request, store: Visitor, service: Running, example: bool = False
+) -> Response:
+    if store.principal.role == "auditor":
+        return see("/batches")
+    if example:
+        return _take(request, store, _EXAMPLE, service.settings.limits)
+    return _page(request, FormData())
+
+
+@router.post("/")
+async def submit(request: Request, store: Visitor, service: Running) -> Response:
+    store.principal.require("submitter", "admin")
+    async with posted(bounded_upload(request, service.settings.max_body_bytes)) as form:
+        lane = service.lane(sum(file.size or 0 for file in files_of(form, "file")))
+        limits = service.settings.limits
+        return await to_thread.run_sync(_take, request, store, form, limits, limiter=lane)
+
+
+def _take(request: Request, store: Store, form: FormData, limits: Limits) -> Response:
+    preview = _Preview()
+    try:
+        options = BatchOptions(
+            SolveOptions(**_chosen(form, "method", "refine")),
+            tags=tuple(filter(None, map(str.strip, text_of(form, "tags").split(",")))),
+            skip_invalid="skip_invalid" in form,
+            dry_run=text_of(form, "action") != "divide",
+        )
+        receipt = store.submit(preview.watch(_items(form, limits)), options)
+    except InputError as error:
+        return _page(request, form, 422, problems=list(map(problem_record, error.problems)))
+    batch = receipt["batch"]
+    if batch is None:
+        return _page(request, form, receipt=receipt, corner=preview.corner())
+    if receipt["jobs"] + receipt["rejected"] > 1:
+        return see(f"/batches/{batch}")
+    return see(f"/jobs/{store.jobs(JobQuery(batch))['items'][0]['job']}")
+
+
+def _page(request: Request, form: FormData, status: int = 200, **outcome: Any) -> Response:
+    entered = {name: text_of(form, name) for name in form}
+    outcome = {"problems": None, "receipt": None} | outcome
+    return render(request, "submit.html", status, entered=entered, **outcome)
+
+
+def _chosen(form: FormData, *names: str) -> dict[str, Any]:
+    return {name: value for name in names if (value := text_of(form, name))}
+
+
+def _items(form: FormData, limits: Limits) -> Iterator[Item]:
+    chosen = _chosen(form, *(each.name for each in fields(ReadOptions)))
+    chosen.update(
+        {each.name: each.name in form for each in fields(ReadOptions) if each.type is bool}
+    )
+    chosen["limits"] = limits
+    options = ReadOptions(**chosen)
+    files, cells = files_of(form, "file"), text_of(form, "cells")
+    if not files and not cells.strip():
+        raise InputError("there is nothing to read yet: choose a file or paste some cells")
+    for file in files:
+        yield from read_stream(file.file, file.filename or "", options)
+    if cells.strip():
+        # The reader names an instance as it would a file's, without folder or extension.
+        name = re.sub(r"[/\\]", "-", text_of(form, "name").strip()) or "Pasted cells"
+        name += ".txt" * ("." in name)
+        pasted = io.BytesIO(cells.encode(errors="replace"))
+        yield from read_stream(pasted, name, replace(options, encoding=None))

@@ -1,0 +1,196 @@
+"""The pages in real Chromium."""
+
+import csv
+import io
+import json
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from propavg.generate import generate
+from tests.harness.serving import ESTATE, FLAT, solved, submitted
+from tests.harness.work import work_off
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+OFFLINE = ("background-networking", "component-update", "sync", "quic", "gpu")
+MARKUP = ["<script>alert(1)</script>", '"><img src=x onerror=alert(2)>', "{{ 7*7 }} </textarea>"]
+
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on PATH")
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        flags = ["--no-first-run", *(f"--disable-{name}" for name in OFFLINE)]
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
+
+
+@pytest.fixture
+def visit(browser):
+    """Sign in by keyboard. The test fails on a script error, a dialog or a breach of policy."""
+    faults, contexts = [], []
+
+    def sign_in(served, **options):
+        contexts.append(browser.new_context(base_url=served.url, **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", faults.append)
+        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+        page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
+        page.on("request", lambda sent: sent.url.startswith(served.url) or faults.append(sent.url))
+        token = served.token()
+        page.goto("/")
+        page.get_by_label("Token").fill(token)
+        page.keyboard.press("Enter")
+        page.wait_for_url("/")
+        return page, served.anonymous(headers={"Authorization": f"Bearer {token}"})
+
+    yield sign_in
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+def drop(page, name, text):
+    script = """([name, text]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], name));
+        const event = new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true});
+        document.querySelector(".drop").dispatchEvent(event);
+    }"""
+    page.wait_for_load_state()
+    page.evaluate(script, [name, text])
+
+
+def test_from_an_upload_to_a_verified_certificate(served, visit):
+    page, api = visit(served)
+    drop(page, "estate.csv", ESTATE.read_text())
+    expect(page.locator("#outcome")).to_contain_text("4 agents, 11 goods")
+    expect(page.locator("#outcome tbody tr").first).to_contain_text("42,000")
+    assert api.get("/v1/batches").json()["items"] == []
+
+    page.get_by_role("button", name="Divide the goods").click()
+    expect(page.locator(".portion h3")).to_have_text(["Miriam", "Daniel", "Sofía", "Tom"])
+    (result,) = api.get("/v1/jobs").json()["items"]
+    shown = [set(each.locator("bdi").all_inner_texts()) for each in page.locator(".portion").all()]
+    assert shown == list(map(set, result["allocation"].values()))
+    for bar in page.locator(".standing").all():
+        reach = bar.locator("rect[fill]").get_attribute("width")
+        assert float(reach[:-1]) >= float(bar.locator(".share").get_attribute("x1")[:-1])
+    assert page.locator(".notions .sign.good").count() == sum(result["fairness"].values())
+    assert (page.locator("td.envied").count() == 0) == result["fairness"]["EF"]
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download certificate").click()
+    certificate = json.loads(download.value.path().read_text())
+    page.get_by_role("link", name="Audit trail").click()
+    expect(page.locator(".events tbody th")).to_have_text(["Succeeded", "Submitted"])
+    drop(page, "certificate.json", json.dumps(certificate))
+    expect(page.get_by_role("status")).to_contain_text("is valid")
+    expect(page.locator(".checks li", has_text="Passed")).to_have_count(7)
+
+    certificate["instance"]["valuations"][0][0] = "1"
+    drop(page, "changed.json", json.dumps(certificate))
+    expect(page.get_by_role("alert")).to_contain_text("not valid")
+    expect(page.locator(".checks li", has_text="Hashes")).to_contain_text("Failed")
+    drop(page, "estate.csv", ESTATE.read_text())
+    expect(page.get_by_role("alert")).to_contain_text("Not a certificate")
+
+
+def test_pasted_names_that_look_like_markup_stay_text(served, visit):
+    page, _ = visit(served)
+    cells = page.get_by_label("Or paste cells")
+    cells.fill("who\ta\tb\nAnn\t1\t2\nBo\t3\t-4")
+    expect(page.locator(".problems")).to_contain_text("row 3, column 3")
+
+    table = io.StringIO()
+    rows = [["who", *(f"<b>{number}</b>" for number in range(9))]]
+    csv.writer(table, "excel-tab").writerows(rows + [[name, *range(10, 19)] for name in MARKUP])
+    cells.fill(table.getvalue())
+    page.get_by_label("A name for pasted").fill("<u>v1.2")
+    page.get_by_label("Tags").fill(MARKUP[1])
+    expect(page.locator("#outcome tbody th")).to_have_text(MARKUP)
+    page.get_by_role("button", name="Divide the goods").click()
+    expect(page.locator(".portion h3")).to_have_text(MARKUP)
+    expect(page.locator("h1")).to_have_text("<u>v1.2")
+
+    page.get_by_role("link", name="Recursion").click()
+    graph = page.locator(".graph").first
+    expect(graph.locator(".agents b")).to_have_count(3)
+    assert sorted(graph.locator(".agents b").all_inner_texts()) == sorted(MARKUP)
+    accepted, matched = (
+        set(graph.locator(f".{kind}").get_attribute("d").split("M")[1:])
+        for kind in ("accepted", "matched")
+    )
+    assert len(matched) == 2
+    assert matched <= accepted
+
+    page.goto("/batches")
+    page.get_by_role("link", name=MARKUP[1]).click()
+    page.get_by_label("Agent", exact=True).fill(MARKUP[1])
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/jobs?agent=*")
+    expect(page.get_by_label("Agent", exact=True)).to_have_value(MARKUP[1])
+    expect(page.locator("tbody th")).to_have_text(["<u>v1.2"])
+
+
+def test_the_example_needs_no_script(served, visit):
+    page, api = visit(served, java_script_enabled=False)
+    page.get_by_role("link", name="Try an example").click()
+    page.get_by_role("button", name="Read it").click()
+    expect(page.locator("#outcome")).to_contain_text("3 agents, 8 goods")
+    page.get_by_role("button", name="Divide the goods").click()
+    page.wait_for_url("**/jobs/*")
+    batch = api.get("/v1/batches").json()["items"][0]["batch"]
+    api.get(f"/v1/batches/{batch}?wait=60")
+    page.reload()
+    expect(page.locator(".portion")).to_have_count(3)
+
+
+def test_a_batch_is_followed_live_filtered_and_downloaded(idle, visit):
+    page, api = visit(idle)
+    batch, _ = submitted(api, json=list(generate("points", 60, 3)), params="refine=none")
+    page.goto(f"/batches/{batch}")
+    expect(page.locator("#progress")).to_contain_text("No worker is running")
+    page.get_by_role("button", name="Cancel the rest").click()
+    page.get_by_role("button", name="Retry 60 jobs").click()
+    expect(page.locator("#progress h2")).to_contain_text("0 of 60")
+    work_off(idle.site.store)
+    expect(page.locator("#progress h2")).to_have_text("Finished")
+    expect(page.locator(".chart tr", has_text="PROPavg")).to_contain_text("100%")
+    page.get_by_role("link", name="Next page").click()
+    expect(page.locator("#job-list tbody tr")).to_have_count(10)
+
+    missing = api.get(f"/v1/jobs?batch={batch}&fails=EF1").json()["items"]
+    page.get_by_role("link", name=f"{len(missing)} miss EF1").click()
+    page.wait_for_url("**fails=EF1*")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="JSON", exact=True).click()
+    assert json.loads(download.value.path().read_text()) == missing
+
+
+def test_every_page_fits_a_phone(served, visit):
+    page, api = visit(served, viewport={"width": 360, "height": 740})
+    long_names = {name * 60: {"x" * 200: 1, **values} for name, values in FLAT.items()}
+    batch, job = solved(api, json={"id": "y" * 200, "valuations": long_names})
+    for path in (
+        *("/?example=true", "/batches", f"/batches/{batch}", "/jobs", f"/audit?batch={batch}"),
+        *(f"/jobs/{job}", f"/jobs/{job}/levels", f"/jobs/{job}/certificate", "/docs", "/jobs/0"),
+    ):
+        page.goto(path)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+def test_a_hundred_agents_by_a_thousand_goods(served, visit):
+    page, api = visit(served)
+    large = next(generate("independent", 1, 0, 100, 1000))
+    _, job = solved(api, json=large, params="refine=none")
+    page.goto(f"/jobs/{job}")
+    assert (page.locator(".portion").count(), page.locator(".goods li").count()) == (100, 1000)
+    page.locator(".heat tbody tr").nth(4).locator("td").nth(6).hover()
+    expect(page.locator(".readout")).to_contain_text("To agent5, the bundle of agent7 is")
+    page.get_by_role("link", name="Recursion").click()
+    page.get_by_role("link", name="Draw the graph").first.click()
+    expect(page.locator(".graph.dense .chooser")).to_have_count(1)

@@ -1,0 +1,163 @@
+"""Every route and page, tried by everyone who must not get through."""
+
+from types import SimpleNamespace
+
+import pytest
+
+from propavg_api.app import ROUTERS
+from tests.harness.serving import FLAT, problem, solved
+
+OPEN = {"/healthz", "/readyz", "/docs", "/sign-in"}
+FOR_AUDITORS = {"/v1/audit", "/v1/audit/inclusion/{index}", "/metrics"}
+SECRET = "Confidential Agent"
+
+
+def routes(pages):
+    return [
+        (method, route.path)
+        for router in ROUTERS
+        for route in router.routes
+        for method in route.methods
+        if route.path not in OPEN and route.include_in_schema != pages
+    ]
+
+
+API, PAGES = routes(pages=False), routes(pages=True)
+
+
+@pytest.fixture(scope="module")
+def people(served):
+    """An owner with a solved batch, and the others. Each has a token and a session."""
+
+    def person(role, name):
+        token = served.token(role, f"access-{name}")
+        api = served.anonymous(headers={"Authorization": f"Bearer {token}"})
+        return SimpleNamespace(api=api, browser=served.signed_in(token))
+
+    roles = dict.fromkeys(("owner", "stranger", "revoked"), "submitter") | {"auditor": "auditor"}
+    found = SimpleNamespace(**{name: person(role, name) for name, role in roles.items()})
+    served.site.store.revoke_token("access-revoked")
+    instance = {"id": SECRET, "valuations": {SECRET: [1, 2], "Bo": [2, 1]}}
+    found.batch, found.job = solved(found.owner.api, json=instance, params="tag=private")
+    found.at = lambda path: path.format(batch_id=found.batch, job_id=found.job, index=0, old_size=1)
+    return found
+
+
+@pytest.mark.parametrize(("method", "path"), API)
+def test_who_may_call(served, people, method, path):
+    def call(client):
+        return client.request(method, people.at(path), json=FLAT if method == "POST" else None)
+
+    for nobody in (served.anonymous(), people.revoked.api, people.revoked.browser):
+        answer = call(nobody)
+        problem(answer, 401)
+        assert answer.headers["WWW-Authenticate"] == "Bearer"
+
+    if method == "GET":
+        assert call(people.auditor.api).status_code == 200
+    else:
+        problem(call(people.auditor.api), 403)
+        problem(call(people.owner.browser), 401)
+
+    for client in (people.stranger.api, people.stranger.browser)[: 1 + (method == "GET")]:
+        answer = call(client)
+        if path in FOR_AUDITORS:
+            problem(answer, 403)
+        elif "_id}" in path:
+            problem(answer, 404)
+            assert call(people.owner.api).is_success
+        else:
+            assert answer.is_success
+            assert SECRET not in answer.text
+            assert "access-owner" not in answer.text
+
+
+@pytest.mark.parametrize(("method", "path"), PAGES)
+def test_who_may_visit(served, people, method, path):
+    def visit(browser, csrf=None, **options):
+        form = {"csrf": csrf or getattr(browser, "csrf", "")} if method == "POST" else None
+        return browser.request(method, people.at(path), data=form, **options)
+
+    for nobody in (served.anonymous(), people.revoked.browser):
+        assert visit(nobody).headers["Location"].startswith("/sign-in")
+
+    if method == "POST":
+        assert visit(people.owner.browser, people.stranger.browser.csrf).status_code == 403
+        for header in ({"Sec-Fetch-Site": "same-site"}, {"Origin": "http://127.0.0.1:1"}):
+            assert visit(people.owner.browser, headers=header).status_code == 403
+        if path in ("/sign-out", "/verify"):
+            return
+    assert (visit(people.auditor.browser).status_code == 403) == (method == "POST")
+
+    answer = visit(people.stranger.browser)
+    assert SECRET not in answer.text
+    assert "access-owner" not in answer.text
+    if "_id}" in path:
+        assert answer.status_code == 404
+        assert visit(people.owner.browser).status_code == (200 if method == "GET" else 303)
+
+
+def test_no_filter_reaches_another_s_batch(people):
+    batch, job = people.batch, people.job
+    for path in ("/v1/jobs", "/v1/export", "/jobs"):
+        for query in (f"batch={batch}", "tag=private", f"agent={SECRET}", "sort=welfare"):
+            for person, sees in ((people.owner, True), (people.stranger, False)):
+                text = person.browser.get(f"{path}?{query}").text.replace(f'value="{SECRET}"', "")
+                assert (SECRET in text) == sees, (path, query)
+    for path in ("/v1/audit", "/audit"):
+        for query in (f"batch={batch}", f"job={job}"):
+            assert people.owner.browser.get(f"{path}?{query}").status_code == 200
+            assert people.stranger.browser.get(f"{path}?{query}").status_code == 404
+
+
+def test_the_cookie_is_guarded_and_is_not_the_token(served):
+    token, browser = served.token(), served.anonymous()
+    cookie = browser.post("/sign-in", data={"token": token}).headers["Set-Cookie"]
+    assert "HttpOnly" in cookie
+    assert "SameSite=lax" in cookie
+    assert token not in cookie
+    behind_tls = browser.post(
+        "/sign-in", data={"token": token}, headers={"X-Forwarded-Proto": "https"}
+    )
+    assert "Secure" in behind_tls.headers["Set-Cookie"]
+
+
+def test_signing_in_and_out(served):
+    token, browser = served.token(), served.anonymous()
+    assert browser.post("/sign-in", data={"token": "pavg_wrong"}).status_code == 403
+    foreign = {"Sec-Fetch-Site": "cross-site"}
+    assert browser.post("/sign-in", data={"token": token}, headers=foreign).status_code == 403
+    assert browser.post("/sign-in", data={"token": "x" * 10**4}).status_code == 413
+    form = browser.get("/jobs?status=failed").headers["Location"]
+    assert browser.post(form, data={"token": token}).headers["Location"] == "/jobs?status=failed"
+    for elsewhere in ("//other.invalid", "/\\other.invalid", "http://other.invalid", "/\t/other"):
+        assert browser.get("/sign-in", params={"next": elsewhere}).headers["Location"] == "/"
+
+    browser = served.signed_in(token)
+    browser.post("/sign-out", data={"csrf": browser.csrf})
+    assert browser.get("/batches").status_code == 303
+
+
+@pytest.mark.parametrize("path", ["/sign-in", "/docs", "/v1/jobs", "/nothing", "/static/site.js"])
+def test_every_answer_carries_the_policy(served, path):
+    policy = served.anonymous().get(path).headers["Content-Security-Policy"]
+    assert policy.startswith("default-src 'none'")
+    assert "unsafe" not in policy
+
+
+def test_the_log_holds_no_secret(served):
+    token = served.token()
+    browser = served.signed_in(token)
+    browser.post("/", data={"csrf": browser.csrf, "cells": "who,a\nAnn,-8675309"})
+    for target in (
+        f"/v1/jobs/{token}",
+        f"/{token}",
+        f"/sign-in?code={token}",
+        "/jobs?agent=8675309",
+    ):
+        browser.get(target)
+    assert {"/jobs", "/v1/jobs/{job_id}"} <= {
+        each["path"] for each in served.process.logged("request")
+    }
+    assert token not in served.process.messages
+    assert "8675309" not in served.process.messages
