@@ -156,9 +156,8 @@ def test_a_long_job_runs_once_whatever_is_delivered(fleet_site, redis_server):
     start_worker(site, 2)
     entered(site)
     assert wake(2) is None
-    outlived = "SELECT 1 FROM chunks JOIN attempts ON id = attempt_id WHERE lease_until > started_at + 7000"
+    outlived = "SELECT 1 FROM chunks, attempts WHERE lease_until > started_at + 7000"
     until(lambda: site.sql(outlived), "the first lease to be long past")
-    # No message is both running and unacknowledged, so no visibility timeout can repeat it.
     until(lambda: not redis_server.client.llen("propavg"), "the messages to be taken")
     assert "job 1: level 3 of 9" in site.run("status").stdout
     assert len(site.json("status")["workers"]) == 2

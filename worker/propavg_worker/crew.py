@@ -6,8 +6,13 @@ import os
 import secrets
 import socket
 import sys
+from contextlib import suppress
 
 import psutil
+
+from propavg.errors import UnavailableError
+from propavg_db import recovery
+from propavg_db.database import Database
 
 # Forking spares each child its imports, but only Linux does it safely.
 CONTEXT = (
@@ -44,6 +49,11 @@ class Crew:
 
     def stop(self) -> None:
         self._stopping.value = True
+
+    def sign_off(self, database: Database) -> None:
+        """Release every claim of the crew. If the database is away, their leases see to it."""
+        with suppress(UnavailableError):
+            recovery.sign_off(database, recovery.named(database, self.prefix))
 
     @property
     def stopping(self) -> bool:

@@ -3,12 +3,10 @@
 import logging
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from multiprocessing.process import BaseProcess
 
-from propavg.errors import UnavailableError
 from propavg.settings import Settings
-from propavg_db import queue, recovery
+from propavg_db import queue
 from propavg_db.database import Database
 from propavg_worker import logs
 from propavg_worker.crew import CONTEXT, Crew
@@ -54,8 +52,7 @@ def supervise(
     finally:
         crew.stop()
         _await_exit(children)
-        with suppress(UnavailableError):
-            recovery.sign_off(database, recovery.named(database, crew.prefix))
+        crew.sign_off(database)
         logs.log("worker stopped", name=crew.prefix)
     steward.tend(last=True)
     database.close()

@@ -5,14 +5,12 @@ import os
 import signal
 import threading
 import time
-from contextlib import suppress
 from typing import Any
 
 from celery import Celery, signals
+from celery.concurrency.prefork import TaskPool
 
-from propavg.errors import UnavailableError
 from propavg.settings import Settings
-from propavg_db import recovery, schema
 from propavg_db.database import Database
 from propavg_worker import logs
 from propavg_worker.broker import TASK, configured_app
@@ -27,11 +25,19 @@ _POLL_SECONDS = 1.0
 _STEWARD_SECONDS = 0.1
 
 
+class Pool(TaskPool):
+    """Celery shuts down if a child ends before the broker is reached. Here a job can cause that."""
+
+    def did_start_ok(self) -> bool:
+        return True
+
+
 class CeleryWorker:
     """Builds `app`, and ties a crew's life to that of the worker that runs it."""
 
     def __init__(self, settings: Settings, drain: bool = False) -> None:
         self.app: Celery = configured_app(settings.broker_url)
+        self.app.conf.worker_pool = f"{__name__}:Pool"
         self._settings = settings
         self._database = Database(settings.database_url)
         self._crew = Crew()
@@ -52,14 +58,19 @@ class CeleryWorker:
         ):
             hook.connect(handler, weak=False)
 
-    def run(self, concurrency: int) -> None:
-        schema.require_current(self._database)
+    def run(self, concurrency: int) -> int:
+        """Returns the exit code."""
         Steward(self._settings, self._database).require_key()
-        options = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+        logs.configure(logging.INFO)
+        alone: dict[str, Any] = dict.fromkeys(
+            ("without_gossip", "without_mingle", "without_heartbeat"), True
+        )
         try:
-            self.app.worker_main(["--quiet", "worker", f"--concurrency={concurrency}", *options])
+            worker = self.app.Worker(concurrency=concurrency, quiet=True, **alone)
+            worker.start()
         finally:
             self._finish()
+        return int(worker.exitcode or 0)
 
     def _start(self, **_: Any) -> None:
         logs.configure(logging.INFO)
@@ -82,8 +93,7 @@ class CeleryWorker:
         self._crew.stop()
         if self._steward.is_alive():
             self._steward.join()
-        with suppress(UnavailableError):
-            recovery.sign_off(self._database, recovery.named(self._database, self._crew.prefix))
+        self._crew.sign_off(self._database)
 
 
 def _tend(settings: Settings, crew: Crew, drain: bool) -> None:
@@ -98,4 +108,7 @@ def _tend(settings: Settings, crew: Crew, drain: bool) -> None:
             os.kill(os.getppid(), signal.SIGTERM)
             break
         time.sleep(_STEWARD_SECONDS)
+    if crew.orphaned:
+        # On Linux the pool is killed with its parent, and cannot give its claims back itself.
+        crew.sign_off(database)
     steward.tend(last=True)

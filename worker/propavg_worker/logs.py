@@ -28,6 +28,8 @@ def configure(level: int) -> None:
     logging.basicConfig(level=max(level, logging.WARNING), handlers=[handler], force=True)
     logging.captureWarnings(True)
     _LOGGER.setLevel(level)
+    # Celery's pool reports dead children here, and by default around the handlers above.
+    logging.getLogger("multiprocessing").handlers = [handler]
 
 
 class _JsonLines(logging.Formatter):

@@ -32,7 +32,7 @@ def worker(
         else:
             from propavg_worker.fleet import CeleryWorker
 
-            CeleryWorker(settings, drain).run(concurrency or usable_cores())
+            raise typer.Exit(CeleryWorker(settings, drain).run(concurrency or usable_cores()))
 
 
 def upgrade(_settings: SettingFlags) -> None:
