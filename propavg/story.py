@@ -76,7 +76,7 @@ def _story(record: LevelRecord, playing: list[str], first_goods: list[str]) -> I
         else:
             yield "These changes raise overall welfare and keep the guarantee."
         for change in record["changes"]:
-            yield f"{change['good']} goes from {change['old']} to {change['new']}."
+            yield f"{change['old']} passes {change['good']} to {change['new']}."
     elif kind == "preprocessing":
         for each in record["handed"]:
             needed = exact_value(each["threshold"])

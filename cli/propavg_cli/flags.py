@@ -21,7 +21,7 @@ Files = Annotated[
     list[str], typer.Argument(metavar="FILE...", help="Files or folders; - is standard input.")
 ]
 JobId = Annotated[str, typer.Argument(metavar="JOB", help="A job's number.")]
-BatchId = Annotated[str | None, typer.Argument(metavar="[BATCH]", help="A batch, such as b12.")]
+BatchId = Annotated[str | None, typer.Argument(metavar="BATCH", help="A batch, such as b12.")]
 Since = Annotated[str | None, typer.Option(metavar="TIME", help="From this ISO time on (UTC).")]
 Until = Annotated[str | None, typer.Option(metavar="TIME", help="Before this ISO time (UTC).")]
 KeyFile = Annotated[

@@ -53,7 +53,7 @@ def _group(name: str, description: str, *commands: Callable[..., None]) -> None:
 
 def _add(parent: typer.Typer, *commands: Callable[..., None]) -> None:
     for command in commands:
-        parent.command()(expanded(command))
+        parent.command(short_help=(command.__doc__ or "").partition(". ")[0])(expanded(command))
 
 
 _add(app, queueing.run, dividing.solve, dividing.check, queueing.submit, operations.worker)

@@ -67,8 +67,8 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
 
 @contextmanager
-def progress_bar(label: str) -> Iterator[Advance]:
-    """Drawn only on a terminal, and by no thread of its own: the caller may fork."""
+def progress_bar(label: str, pulse: bool = False) -> Iterator[Advance]:
+    """Drawn only on a terminal. To `pulse` takes a thread, so it is not for a caller who forks."""
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
@@ -77,7 +77,7 @@ def progress_bar(label: str) -> Iterator[Advance]:
 
     console = Console(stderr=True)
     with Progress(
-        console=console, transient=True, auto_refresh=False, redirect_stdout=False
+        console=console, transient=True, auto_refresh=pulse, redirect_stdout=False
     ) as bar:
         task = bar.add_task(label, total=None)
         due = 0.0

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from propavg_db.store import Store
 
 _OUTAGE_SECONDS = 120
-_PATIENCE_SECONDS = 5
+_PATIENCE_SECONDS = 10
 _REFRESH_SECONDS = 0.3
 
 
@@ -41,8 +41,8 @@ def work_off(store: "Store", settings: Settings, batch: str) -> records.Status:
     return store.status(batch)
 
 
-def watch(backend: "Store | Remote", batch: str) -> records.Status:
-    """Waits out a restart of the database or the server."""
+def watch(backend: "Store | Remote", batch: str, broker_down: bool = False) -> records.Status:
+    """Waits out a restart of the database or server, but not a fleet with no sign of life."""
     heard = started = time.monotonic()
     warned = False
     with progress_bar("solving") as advance:
@@ -59,6 +59,11 @@ def watch(backend: "Store | Remote", batch: str) -> records.Status:
                 return status
             _show(status, advance)
             if not (warned or status["workers"]) and heard - started > _PATIENCE_SECONDS:
+                if broker_down:
+                    raise UnavailableError(
+                        f"the broker cannot be reached and no worker is running; batch {batch}"
+                        " stays queued"
+                    )
                 warned = True
                 say("warning: no worker is running; start one with `propavg worker`")
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 
 from sqlalchemy import delete, insert, select, update
 
+from propavg.settings import Settings
 from propavg_db import dialects, queue
 from propavg_db.database import Database
 from propavg_db.dialects import Now
@@ -13,6 +14,11 @@ HEARTBEAT_SECONDS = 3
 LIVE_MS = 10_000
 _LEAST_STALL_SECONDS = 5
 _OPEN = Attempt.ended_at.is_(None)
+_CLAIMS = (
+    select(Attempt.id, Attempt.worker, Chunk.lease_until < Now())
+    .join(Chunk, Chunk.attempt_id == Attempt.id)
+    .where(Chunk.attempt_id.is_not(None))
+)
 
 
 def heartbeat(database: Database, worker: str) -> None:
@@ -43,38 +49,53 @@ def sign_off(database: Database, workers: Collection[str]) -> None:
         queue.release(database, token, "the worker was asked to stop")
 
 
-def rescue(
-    database: Database,
-    worker: str,
-    lease_seconds: float,
-    max_attempts: int,
-    has_died: Callable[[str], bool],
-) -> list[int]:
-    """End the claims whose lease ran out or whose holder is known dead. Returns their tokens."""
-    claims = (
-        select(Attempt.id, Attempt.worker, Chunk.lease_until < Now())
-        .join(Chunk, Chunk.attempt_id == Attempt.id)
-        .where(Chunk.attempt_id.is_not(None))
-    )
-    with database.read() as connection:
-        dialects.evict_stalled_workers(connection, max(lease_seconds, _LEAST_STALL_SECONDS))
-        suspects = {
-            token: (holder, died)
-            for token, holder, expired in connection.execute(claims)
-            if (died := has_died(holder)) or expired
-        }
-    rescued = []
-    for token, (holder, died) in suspects.items():
-        with database.write() as connection:
+class Rescuer:
+    """Ends the claims whose lease ran out, or whose holder `has_died`.
+
+    An expired lease is acted on at its second sighting. If the database was away or locked, all
+    leases ran out together, and their holders need a moment to renew.
+    """
+
+    def __init__(
+        self, database: Database, settings: Settings, worker: str, has_died: Callable[[str], bool]
+    ) -> None:
+        self._database = database
+        self._settings = settings
+        self._worker = worker
+        self._has_died = has_died
+        self._sighted: set[int] = set()
+
+    def rescue(self) -> list[int]:
+        """Returns the tokens of the claims that it ended."""
+        sighted, self._sighted = self._sighted, set()
+        with self._database.read() as connection:
+            patience = max(self._settings.lease_seconds, _LEAST_STALL_SECONDS)
+            dialects.evict_stalled_workers(connection, patience)
+            suspects = {
+                token
+                for token, holder, expired in connection.execute(_CLAIMS)
+                if expired or self._has_died(holder)
+            }
+        return [token for token in sorted(suspects) if self._end(token, token in sighted)]
+
+    def _end(self, token: int, sighted: bool) -> bool:
+        with self._database.write() as connection:
             # A locked attempt is being renewed or finished just now.
             unlocked = select(Attempt.id).where(Attempt.id == token)
             if not connection.scalar(unlocked.with_for_update(skip_locked=True)):
-                continue
-            current = connection.execute(claims.where(Attempt.id == token)).first()
-            if current and (died or current[2]):
-                cause = "its process died" if died else "its lease ran out"
-                queue.lose(connection, token, f"{holder} was lost: {cause}", worker, max_attempts)
-                rescued.append(token)
-            if died:
+                return False
+            claim = connection.execute(_CLAIMS.where(Attempt.id == token)).first()
+            if claim is None:
+                return False
+            _, holder, expired = claim
+            if self._has_died(holder):
+                cause = "its process died"
                 connection.execute(delete(Worker).where(Worker.name == holder))
-    return rescued
+            elif expired and sighted:
+                cause = "its lease ran out"
+            else:
+                self._sighted.update([token] if expired else [])
+                return False
+            reason = f"{holder} was lost: {cause}"
+            queue.lose(connection, token, reason, self._worker, self._settings.max_attempts)
+        return True

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from propavg.certificate.document import encode_instance
-from propavg.errors import ConflictError
+from propavg.errors import ConflictError, InputError, Problem
 from propavg.instance import Instance
 from propavg.intake import Intake, problem_record, spooled
 from propavg.options import SolveOptions
@@ -20,6 +20,9 @@ from propavg_db.audit import events
 from propavg_db.database import Database
 from propavg_db.dialects import insert_rows, now
 from propavg_db.models import Batch, BatchTag, Counter, Job, JobAgent
+
+# Both databases limit one value to about 1 GB.
+_MAX_INSTANCE_BYTES = 900_000_000
 
 
 @dataclass(slots=True)
@@ -85,6 +88,11 @@ def _parcels(
     parcel = _Parcel()
     for instance in instances:
         encoded = encode_instance(instance)
+        if len(encoded) > _MAX_INSTANCE_BYTES:
+            too_large = f"takes over {_MAX_INSTANCE_BYTES:,} bytes, which is too large to store"
+            raise InputError(
+                Problem(f"{too_large}; `propavg solve` can do it", instance=instance.name)
+            )
         hashed = digest(encoded)
         content.update(hashed.encode())
         goods = len(instance.goods)

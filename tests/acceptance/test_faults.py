@@ -314,7 +314,8 @@ def test_passwords_stay_out_of_messages_and_logs(postgres_site):
     refused = site.run("status", "--database-url", f"postgresql://u:hunter2@{nowhere}/x", code=3)
     site.settings["database_url"] = site.settings["database_url"].replace("@", ":hunter2@")
     site.settings["broker_url"] = f"redis://:hunter2@{nowhere}/0"
-    submitted = site.run("submit", ROOT / "examples/estate.csv")
+    submitted = site.run("run", ROOT / "examples/estate.csv", code=3)
+    assert "batch b1 stays queued" in submitted.stderr
     worked = site.run("worker", "--drain")
     finished(site, succeeded=1)
     assert "cannot reach the database" in refused.stderr

@@ -9,6 +9,7 @@ from propavg.formats.reader import Rejection
 from propavg.formats.values import read_values
 from propavg.queries import EventQuery
 from propavg.records import STATES
+from propavg.settings import Settings
 from propavg_db import chunks, queue, recovery
 from propavg_db.audit.verify import verify_database
 from propavg_db.outcomes import Failure
@@ -39,7 +40,9 @@ def finish(store, held):
 
 
 def rescue(store, max_attempts=3, has_died=lambda name: False):
-    return recovery.rescue(store.database, "rescuer", 60, max_attempts, has_died)
+    """Two patrols, as an expired lease is let pass once."""
+    rescuer = recovery.Rescuer(store.database, Settings(max_attempts=max_attempts), "r", has_died)
+    return rescuer.rescue() + rescuer.rescue()
 
 
 def history(store, job):
@@ -109,6 +112,18 @@ def test_a_renewed_claim_is_left_alone(store):
     assert rescue(store) == []
     assert store.status()["progress"] == [progress]
     assert [store.job(job)["progress"] for job in (1, 2)] == [None, progress]
+
+
+def test_a_holder_gets_one_chance_to_renew_after_an_outage(site, store):
+    submit(store, points(2))
+    held = claim(store)
+    rescuer = recovery.Rescuer(store.database, Settings(), "r", lambda name: False)
+    for _ in range(2):
+        site.sql("UPDATE chunks SET lease_until = 0")
+        assert rescuer.rescue() == []
+        queue.renew(store.database, held.token, 60, None)
+        assert rescuer.rescue() == []
+    assert finish(store, held) == 2
 
 
 def test_a_job_lost_alone_backs_off_then_fails(store):

@@ -47,6 +47,9 @@ class Keeper:
     def __init__(self, runner: Runner) -> None:
         self._runner = runner
         self._settings = runner.settings
+        self._rescuer = recovery.Rescuer(
+            runner.database, runner.settings, runner.name, runner.crew.has_died
+        )
         self._process = psutil.Process()
         self._renew_seconds = min(self._settings.lease_seconds / 4, 0.5)
 
@@ -70,15 +73,8 @@ class Keeper:
             work.held = queue.renew(self._runner.database, work.claim.token, lease, work.progress)
 
     def _rescue(self) -> None:
-        runner, settings = self._runner, self._settings
-        if not runner.stopping:
-            for token in recovery.rescue(
-                runner.database,
-                runner.name,
-                settings.lease_seconds,
-                settings.max_attempts,
-                runner.crew.has_died,
-            ):
+        if not self._runner.stopping:
+            for token in self._rescuer.rescue():
                 log("claim rescued", WARNING, attempt=token)
 
     def _guard(self) -> None:

@@ -7,11 +7,13 @@ from propavg.errors import PropavgError, UnavailableError
 from propavg.settings import Settings
 from propavg_db import queue
 from propavg_db.audit import keyfile
-from propavg_db.audit.sealer import Sealer
+from propavg_db.audit.sealer import ROUND_EVENTS, Sealer
 from propavg_db.database import Database
 from propavg_worker.logs import log
 
 _SEAL_SECONDS = 1.0
+# Between the rounds of a backlog, so that SQLite's other writers get the lock too.
+_CATCH_UP_SECONDS = 0.3
 
 
 class Steward:
@@ -36,16 +38,19 @@ class Steward:
         """Call often. It seals about once a second, and at once the `last` time."""
         if not (last or time.monotonic() >= self._due):
             return
+        behind = False
         try:
             if self._keyholder or self._path.exists():
-                self._sealer.seal()
+                behind = self._sealer.seal_round() >= ROUND_EVENTS
+                if last:
+                    self._sealer.seal()
         except UnavailableError:
             pass
         except PropavgError as error:
             if str(error) != self._complaint:
                 self._complaint = str(error)
                 log("not sealing", WARNING, reason=self._complaint)
-        self._due = time.monotonic() + _SEAL_SECONDS
+        self._due = time.monotonic() + (_CATCH_UP_SECONDS if behind else _SEAL_SECONDS)
 
 
 def is_drained(database: Database, batch: int | None) -> bool:

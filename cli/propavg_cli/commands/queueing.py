@@ -49,8 +49,8 @@ def run(
     store = None if settings.server else cast("Store", backend)
     if store:
         store.sealer.require_key()
-    batch = _submit(backend, files, reading, options, settings)
-    if batch is None:
+    receipt = _submit(backend, files, reading, options, settings)
+    if (batch := receipt["batch"]) is None:
         return
     embedded = store if settings.broker_url is None else None
     resume = "`propavg worker --drain`" if embedded else f"`propavg status {batch} --watch`"
@@ -60,7 +60,7 @@ def run(
         if embedded:
             status = waiting.work_off(embedded, settings, batch)
         else:
-            status = waiting.watch(backend, batch)
+            status = waiting.watch(backend, batch, broker_down=bool(receipt["warnings"]))
     if store:
         store.sealer.seal()
     _print_batch(backend, batch, form)
@@ -83,7 +83,7 @@ def submit(
         check_only(files, reading, solving, settings)
         return
     backend = connect(settings, wakes=True)
-    if batch := _submit(backend, files, reading, options, settings):
+    if batch := _submit(backend, files, reading, options, settings)["batch"]:
         print(batch, flush=True)
         if wait:
             with _on_interruption(f"batch {batch} stays queued; see `propavg status {batch}`"):
@@ -110,13 +110,13 @@ def _submit(
     reading: ReadFlags,
     options: BatchOptions,
     settings: "Settings",
-) -> str | None:
+) -> "records.Receipt":
     from propavg_cli import views
 
-    with progress_bar("submitting"):
+    with progress_bar("submitting", pulse=True):
         receipt = backend.submit_paths(files, reading.options(settings.limits), options)
     views.receipt(receipt)
-    return receipt["batch"]
+    return receipt
 
 
 def _print_batch(backend: "Store | Remote", batch: str, form: Form) -> None:

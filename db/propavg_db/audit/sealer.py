@@ -17,11 +17,13 @@ from propavg_db.database import Database
 from propavg_db.models import EventGroup, LogKey
 
 # One transaction seals about this many events, so that SQLite's other writers get their turn.
-_ROUND_EVENTS = 20_000
+ROUND_EVENTS = 20_000
 _ROUND_GROUPS = 2_000
 
 # Asking for groups with no place, not for those past a mark, finds one that commits late.
 UNSEALED = EventGroup.position.is_(None)
+# Hides the primary key from the planner, which would walk it through every sealed group.
+_ID = EventGroup.id + 0
 
 
 def public_keys(connection: Connection) -> list[PublicKey]:
@@ -48,20 +50,19 @@ class Sealer:
     def seal(self) -> None:
         """Seal every event that is committed now."""
         with self._database.read() as connection:
-            newest = connection.scalar(select(func.max(EventGroup.id)).where(UNSEALED))
-        while newest is not None and self._seal_some(newest):
+            newest = connection.scalar(select(func.max(_ID)).where(UNSEALED))
+        while newest is not None and self.seal_round(newest):
             pass
 
-    def _seal_some(self, newest: int) -> bool:
-        """Seal one round, unless every group up to `newest` has its place already."""
+    def seal_round(self, newest: int = 2**62) -> int:
+        """Seal the oldest events, unless all groups up to `newest` are. Returns how many."""
         with self._database.read() as connection:
-            waiting = connection.scalar(select(func.min(EventGroup.id)).where(UNSEALED))
+            waiting = connection.scalar(select(func.min(_ID)).where(UNSEALED))
         if waiting is None or waiting > newest:
-            return False
+            return 0
         with self._database.write() as connection:
             origin, key = self._enter(connection)
-            _seal_round(connection, origin, [key])
-        return True
+            return _seal_round(connection, origin, [key])
 
     def rotate(self, actor: str) -> None:
         """Change keys. Both sign the checkpoint that announces the new one."""
@@ -104,13 +105,13 @@ def _add_key(connection: Connection, key: PublicKey, actor: str) -> None:
     events.append(connection, "key_added", actor, dialects.now(connection), None, [(None, detail)])
 
 
-def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519PrivateKey]) -> bool:
+def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519PrivateKey]) -> int:
     frontier = _signed_frontier(connection)
-    waiting = select(EventGroup).where(UNSEALED).order_by(EventGroup.id).limit(_ROUND_GROUPS)
+    waiting = select(EventGroup).where(UNSEALED).order_by(_ID).limit(_ROUND_GROUPS)
     leaves: list[bytes] = []
     places = []
     for group in connection.execute(waiting).all():
-        if len(leaves) >= _ROUND_EVENTS:
+        if len(leaves) >= ROUND_EVENTS:
             break
         members = events.members(connection, group.id)
         if not members or len(members) != group.size:
@@ -118,13 +119,13 @@ def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519Priva
         places.append({"group": group.id, "place": frontier.size + len(leaves)})
         leaves += events.leaves(group, members)
     if not places:
-        return False
+        return 0
     place = update(EventGroup).where(EventGroup.id == bindparam("group"))
     connection.execute(place.values(position=bindparam("place")), places)
     tree.grow(connection, frontier, leaves)
     note = Checkpoint(origin, frontier.size, frontier.root()).sign(keys)
     connection.execute(insert(models.Checkpoint).values(size=frontier.size, note=note))
-    return True
+    return len(leaves)
 
 
 def _signed_frontier(connection: Connection) -> Frontier:

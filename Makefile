@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --constraint constraints.txt
+
+.PHONY: demo install test lint bench bench-solver constraints
+
+demo: install
+	$(BIN)/propavg run examples/estate.csv
+	$(BIN)/propavg run examples/bulk.jsonl
+
+install: .venv/installed
+
+# Compiling first spares each test process from doing it.
+test: .venv/installed-dev
+	$(BIN)/python -c "from propavg.solution import warm_up; warm_up()"
+	$(BIN)/pytest -n 3 --dist loadfile
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks.pipeline
+
+bench-solver: .venv/installed-dev
+	$(BIN)/python -m benchmarks.solver --plot docs/solver-benchmarks.svg
+
+constraints: .venv/installed-dev
+	$(BIN)/pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'
+	{ head -n 1 constraints.txt; $(BIN)/pip freeze --exclude-editable; } > .venv/constraints
+	mv .venv/constraints constraints.txt
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) --editable .
+	touch $@
+
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
+	$(PIP) --editable '.[dev]'
+	touch $@ .venv/installed

@@ -1,0 +1,60 @@
+"""What each release stored still opens, upgrades, verifies and carries on."""
+
+import json
+import sqlite3
+from contextlib import closing
+
+import psycopg
+import pytest
+
+import propavg
+from propavg.queries import JobQuery
+from propavg_db.audit import keyfile
+from tests.harness.site import Site
+from tests.migration.snapshot import EXAMPLE_KEY, RELEASES
+
+releases = pytest.mark.parametrize(
+    "release", sorted(RELEASES.iterdir()), ids=lambda path: path.name
+)
+databases = pytest.mark.parametrize("kind", ["sqlite", "postgres"])
+
+
+@releases
+@databases
+def test_certificates_verify(release, kind):
+    saved = json.loads((release / f"{kind}.json").read_text())
+    for certificate in saved["certificates"]:
+        checks = propavg.verify(certificate, saved["public_key"]).checks
+        assert {check.outcome for check in checks} == {"passed"}
+
+
+@releases
+@databases
+def test_a_dump_restores_and_carries_on(release, kind, tmp_path, request):
+    saved = json.loads((release / f"{kind}.json").read_text())
+    dump = (release / f"{kind}.sql").read_text()
+    if kind == "sqlite":
+        url = f"sqlite:///{tmp_path}/restored.db"
+        with closing(sqlite3.connect(tmp_path / "restored.db")) as connection:
+            connection.executescript(dump)
+    else:
+        server = request.getfixturevalue("postgres")
+        url = server.url(server.new_database())
+        with psycopg.connect(url) as connection:
+            connection.execute(dump)
+
+    with closing(Site(tmp_path, url)) as site:
+        keyfile.write(site.settings["signing_key"], [EXAMPLE_KEY])
+        site.run("db", "upgrade")
+        results = site.store.jobs(JobQuery())["items"]
+        for then, now in zip(saved["results"], results, strict=True):
+            assert then == {field: now[field] for field in then}
+        for certificate in saved["certificates"]:
+            exported = site.store.certificate(certificate["job"], with_levels=True)
+            assert json.loads(json.dumps(exported)) == certificate
+
+        assert [site.store.retry(job) for job in (4, 5)] == [1, 1]
+        site.run("worker", "--drain")
+        assert site.store.status()["succeeded"] == len(results)
+        kept, key = site.write("kept", saved["checkpoint"]), site.write("key", saved["public_key"])
+        site.run("audit", "verify", "--since", kept, "--key", key)
