@@ -59,6 +59,8 @@ async def _answer_error(request: Request, error: Exception) -> Response:
     is_page = not getattr(request.scope.get("route"), "include_in_schema", True)
     if not (is_page or "text/html" in request.headers.get("Accept", "")):
         return as_json(document, status, headers, PROBLEM_MEDIA)
+    if status == 303:
+        return see(headers["Location"])
     if status == 401 and is_page:
         wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
         returnable = request.method == "GET" and wanted != "/"

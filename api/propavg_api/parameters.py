@@ -144,12 +144,16 @@ async def _read_options(reading: Annotated[ReadOptions, _READING], service: Runn
     return replace(reading, limits=service.settings.limits)
 
 
-async def _batch_id(batch_id: Annotated[str, Path(description="A batch, such as `b12`.")]) -> str:
+async def _batch_id(
+    batch_id: Annotated[str, Path(description="A batch, such as `b12`.", examples=["b1"])],
+) -> str:
     """Always with its `b`, so that it is never taken for a job."""
     return batch_name(batch_number(batch_id))
 
 
-async def _job_id(job_id: Annotated[int, Path(ge=0, description="A job's number.")]) -> int:
+async def _job_id(
+    job_id: Annotated[int, Path(ge=0, description="A job's number.", examples=[1])],
+) -> int:
     return job_id
 
 

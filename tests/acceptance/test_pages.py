@@ -9,6 +9,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from propavg.generate import generate
+from propavg.queries import batch_number
+from propavg_db import queue
 from tests.harness.serving import ESTATE, FLAT, solved, submitted
 from tests.harness.work import work_off
 
@@ -77,8 +79,11 @@ def test_from_an_upload_to_a_verified_certificate(served, visit):
     shown = [set(each.locator("bdi").all_inner_texts()) for each in page.locator(".portion").all()]
     assert shown == list(map(set, result["allocation"].values()))
     for bar in page.locator(".standing").all():
-        reach = bar.locator("rect[fill]").get_attribute("width")
-        assert float(reach[:-1]) >= float(bar.locator(".share").get_attribute("x1")[:-1])
+        value, allowance, share = (
+            float(bar.locator(shape).get_attribute(size).rstrip("%"))
+            for shape, size in ((".value", "width"), ("rect[fill]", "width"), (".share", "x1"))
+        )
+        assert value + allowance >= share > 0
     assert page.locator(".notions .sign.good").count() == sum(result["fairness"].values())
     assert (page.locator("td.envied").count() == 0) == result["fairness"]["EF"]
 
@@ -138,6 +143,8 @@ def test_pasted_names_that_look_like_markup_stay_text(served, visit):
 
 def test_the_example_needs_no_script(served, visit):
     page, api = visit(served, java_script_enabled=False)
+    page.goto("/batches")
+    expect(page.locator(".empty")).to_contain_text("No batches yet")
     page.get_by_role("link", name="Try an example").click()
     page.get_by_role("button", name="Read it").click()
     expect(page.locator("#outcome")).to_contain_text("3 agents, 8 goods")
@@ -169,6 +176,21 @@ def test_a_batch_is_followed_live_filtered_and_downloaded(idle, visit):
     with page.expect_download() as download:
         page.get_by_role("link", name="JSON", exact=True).click()
     assert json.loads(download.value.path().read_text()) == missing
+
+
+def test_a_failed_job_says_why_and_can_be_tried_again(idle, visit):
+    page, api = visit(idle)
+    batch, job = submitted(api)
+    page.goto(f"/jobs/{job}")
+    database = idle.site.store.database
+    claim = queue.claim(database, "test", 60, batch_number(batch))
+    with database.write() as connection:
+        queue.lose(connection, claim.token, "it ran out of memory", "test", 1, job)
+    expect(page.locator(".notice.bad")).to_contain_text("it ran out of memory")
+    page.get_by_role("button", name="Try again").click()
+    expect(page.locator("#unsolved h2")).to_have_text("Waiting for a worker")
+    work_off(idle.site.store)
+    expect(page.locator(".portion h3")).to_have_text(list(FLAT))
 
 
 def test_every_page_fits_a_phone(served, visit):

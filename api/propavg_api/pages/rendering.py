@@ -70,7 +70,7 @@ _ENVIRONMENT.filters.update(
     counted=explain.counted,
     listed=explain.listed,
     percent=_percent,
-    sentence=lambda text: f"{text[:1].upper()}{text[1:]}.",
+    sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",
     place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),
     along=lambda part: f"{100 * float(part):.2f}%",
 )

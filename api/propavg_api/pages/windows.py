@@ -1,6 +1,7 @@
 """Showing a long list a hundred at a time."""
 
 from dataclasses import dataclass
+from math import ceil
 from typing import Annotated
 
 from fastapi import Query
@@ -20,7 +21,7 @@ class Window:
     total: int
 
     def __post_init__(self) -> None:
-        if self.page > 1 and not self.places:
+        if self.page > self.pages:
             raise NotFoundError(f"there is no page {self.page}")
 
     @property
@@ -28,5 +29,5 @@ class Window:
         return range(self.total)[(self.page - 1) * _SIZE : self.page * _SIZE]
 
     @property
-    def is_last(self) -> bool:
-        return self.page * _SIZE >= self.total
+    def pages(self) -> int:
+        return ceil(self.total / _SIZE)

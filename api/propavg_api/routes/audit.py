@@ -38,7 +38,8 @@ def get_public_keys(store: Caller) -> str:
     "/inclusion/{index}", response_model=records.InclusionProof, responses=refusals(403, 404)
 )
 def get_inclusion_proof(
-    store: Caller, index: Annotated[int, Path(ge=0, description="The event's place in the log.")]
+    store: Caller,
+    index: Annotated[int, Path(ge=0, description="The event's place in the log.", examples=[0])],
 ) -> Response:
     """That an event is under the latest checkpoint. Needs the role `auditor` or `admin`."""
     return as_json(store.inclusion_proof(index))
@@ -49,7 +50,9 @@ def get_inclusion_proof(
 )
 def get_consistency_proof(
     store: Caller,
-    old_size: Annotated[int, Path(ge=1, description="The size that an older checkpoint names.")],
+    old_size: Annotated[
+        int, Path(ge=1, description="The size that an older checkpoint names.", examples=[1])
+    ],
 ) -> Response:
     """That the log has only grown since an older checkpoint."""
     return as_json(store.consistency_proof(old_size))

@@ -68,8 +68,8 @@ function preview(form) {
     if (go.disabled) return;
     if (target === file) cells.value = "";
     if (target === cells) file.value = "";
-    clearTimeout(timer);
     if (["tags", "refine", "method"].includes(target.name)) return;
+    clearTimeout(timer);
     if (file.files.length || cells.value.trim()) timer = setTimeout(send, 300, "check");
   });
   form.addEventListener("submit", (event) => {

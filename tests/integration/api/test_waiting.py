@@ -2,11 +2,13 @@
 
 import http.client
 import json
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 
 import psycopg
 import pytest
 
+from propavg import Client
 from propavg.queries import EventQuery
 from tests.harness.servers import until
 from tests.harness.serving import FLAT, problem, submitted
@@ -75,7 +77,7 @@ def test_with_a_broker_it_seals_by_itself(idle, api):
 
 
 def test_an_outage_is_503_until_it_ends(idle, api, postgres):
-    visitor = idle.signed_in(idle.token())
+    visitor, client = idle.signed_in(idle.token()), Client(idle.url, idle.token())
     name = idle.site.store.database.url.database
     postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
     try:
@@ -87,7 +89,10 @@ def test_an_outage_is_503_until_it_ends(idle, api, postgres):
         page = visitor.get("/batches")
         assert (page.status_code, "<h1>The database cannot" in page.text) == (503, True)
         assert api.get("/healthz").status_code == 200
+        refused = len(idle.process.logged("cannot serve"))
+        patient = ThreadPoolExecutor().submit(client.submit, FLAT)
+        until(lambda: len(idle.process.logged("cannot serve")) > refused)
     finally:
         postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
     assert api.get("/readyz").status_code == 200
-    assert api.get("/v1/jobs").status_code == 200
+    assert client.status(patient.result())["queued"] == 1, "the client waited it out"
