@@ -42,6 +42,8 @@ def check_label(what: str, text: str) -> None:
 
 def _check_filters(**filters: str | None) -> None:
     for name, text in filters.items():
+        if text == "":
+            raise InputError(f"the {name} filter is empty")
         if text is not None and _UNSTORABLE.search(text):
             raise InputError(f"the {name} filter holds a character that no stored text can")
 

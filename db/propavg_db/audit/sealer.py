@@ -44,8 +44,13 @@ class Sealer:
 
     def require_key(self) -> None:
         """Make the log's key on first use. Raises SetupError where it is missing or another."""
-        with self._database.write() as connection:
-            self._enter(connection)
+        with self._database.read() as connection:
+            known = public_keys(connection)
+        if known:
+            self._private_key(known[0])
+        else:
+            with self._database.write() as connection:
+                self._enter(connection)
 
     def seal(self) -> None:
         """Seal every event that is committed now."""
@@ -80,21 +85,23 @@ class Sealer:
 
     def _enter(self, connection: Connection) -> tuple[str, Ed25519PrivateKey]:
         dialects.lock(connection, "seal")
-        path = self._key_path
         if not (known := public_keys(connection)):
             if tree.latest_checkpoint(connection):
                 raise Flaw("the log has checkpoints, but its public keys are gone")
-            origin, key = f"propavg/{secrets.token_hex(12)}", keyfile.read_or_create(path)
+            origin, key = f"propavg/{secrets.token_hex(12)}", keyfile.read_or_create(self._key_path)
             _add_key(connection, PublicKey.of(origin, key), Principal.local().actor)
             return origin, key
-        held = keyfile.read(path)
+        return known[0].name, self._private_key(known[0])
+
+    def _private_key(self, public: PublicKey) -> Ed25519PrivateKey:
+        held = keyfile.read(self._key_path)
         for key in held:
-            if PublicKey.of(known[0].name, key) == known[0]:
-                return known[0].name, key
+            if PublicKey.of(public.name, key) == public:
+                return key
         fault = "is not the one that signs this audit log" if held else "is missing"
         raise SetupError(
-            f"the signing key {path} {fault}: restore it, or set PROPAVG_SIGNING_KEY to the file"
-            f" of the key with id {known[0].id.hex()}"
+            f"the signing key {self._key_path} {fault}: restore it, or set PROPAVG_SIGNING_KEY to"
+            f" the file of the key with id {public.id.hex()}"
         )
 
 
