@@ -1,12 +1,11 @@
 """The checker: which fairness notions an allocation meets, in exact integers."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from operator import sub
 
-from propavg.appraisal import Appraisal, appraise
+from propavg.appraisal import Appraisal, appraise, bundle_values
 from propavg.errors import InputError, Problem
 from propavg.instance import Instance
 
@@ -24,20 +23,15 @@ class Report:
     def __init__(self, instance: Instance, owners: Sequence[int]) -> None:
         self._instance = instance
         self._owners = owners
-        self.values: list[int] = []
-        self.totals: list[int] = []
-        self.minima: list[int] = []
-        self.fairness = fairness = dict.fromkeys(NOTIONS, True)
-        n = len(instance.agents)
-        for own, others in self._views():
-            self.values.append(own)
-            self.totals.append(own + sum(others[0]))
-            self.minima.append(sum(others[1]))
-            # Each notion is a relaxation of envy-freeness, so only the envious can fall short.
-            if own < max(others[0]):
-                for index, surplus in enumerate(_surpluses(n, own, others)):
-                    if surplus < 0:
-                        fairness[NOTIONS[index]] = False
+        self._appraisals = appraisals = appraise(instance, owners)
+        self.values = [appraisal[0] for appraisal in appraisals]
+        self.totals = [appraisal[1] for appraisal in appraisals]
+        self.minima = [appraisal[2] for appraisal in appraisals]
+        surpluses = [_surpluses(len(appraisals), appraisal) for appraisal in appraisals]
+        self.fairness = {
+            notion: min(surplus) >= 0
+            for notion, surplus in zip(NOTIONS, zip(*surpluses, strict=True), strict=True)
+        }
 
     @cached_property
     def margins(self) -> dict[str, dict[str, Fraction]]:
@@ -45,8 +39,8 @@ class Report:
         agents, scales = self._instance.agents, self._instance.scales
         n = len(agents)
         margins: dict[str, dict[str, Fraction]] = {notion: {} for notion in NOTIONS}
-        for agent, scale, (own, others) in zip(agents, scales, self._views(), strict=True):
-            ratios = zip(NOTIONS, _surpluses(n, own, others), _denominators(n), strict=True)
+        for agent, scale, appraisal in zip(agents, scales, self._appraisals, strict=True):
+            ratios = zip(NOTIONS, _surpluses(n, appraisal), _denominators(n), strict=True)
             for notion, surplus, denominator in ratios:
                 margins[notion][agent] = Fraction(surplus, denominator * scale)
         return margins
@@ -63,23 +57,7 @@ class Report:
     @cached_property
     def bundle_values(self) -> list[list[int]]:
         """`[a][b]` is what agent `a` thinks the bundle of `b` is worth, in the units of her row."""
-        holders = set(self._owners)
-        table = []
-        for agent, (own, (sums, _, _)) in enumerate(self._views()):
-            known = dict(zip(sorted(holders - {agent}), sums, strict=False)) | {agent: own}
-            table.append([known.get(holder, 0) for holder in range(len(self.values))])
-        return table
-
-    def _views(self) -> Iterator[tuple[int, Appraisal]]:
-        """Each agent's own value and her appraisal of the other bundles, or of one empty one."""
-        places = {holder: place for place, holder in enumerate(sorted(set(self._owners)))}
-        for agent, others in enumerate(appraise(self._instance, self._owners, places)):
-            own = 0
-            if agent in places:
-                place = places[agent]
-                own = others[0].pop(place)
-                del others[1][place], others[2][place]
-            yield own, others if others[0] else ([0], [0], [0])
+        return bundle_values(self._instance, self._owners)
 
     def __repr__(self) -> str:
         met = [notion for notion in NOTIONS if self.fairness[notion]]
@@ -123,21 +101,20 @@ def owners_of(instance: Instance, allocation: Mapping[str, Iterable[str]]) -> li
     return [agents[holders[good]] for good in instance.goods]
 
 
-def _surpluses(n: int, own: int, others: Appraisal) -> tuple[int, ...]:
+def _surpluses(n: int, appraisal: Appraisal) -> tuple[int, ...]:
     """An agent's margin under each of `NOTIONS`, times that notion's entry in `_denominators`."""
-    sums, least, most = others
-    beyond_share = (n - 1) * own - sum(sums)
-    minima = sum(least)
+    own, total, minima, lowest, maximin, top, whole, but_best, but_least = appraisal
+    beyond_share = n * own - total
     return (
         beyond_share,  # PROP
-        beyond_share + n * min(least),  # PROPx
+        beyond_share + n * lowest,  # PROPx
         beyond_share + minima,  # Avg-EFX
         (n - 1) * beyond_share + n * minima,  # PROPavg
-        beyond_share + n * max(least),  # PROPm
-        beyond_share + n * max(most),  # PROP1
-        own - max(sums),  # EF
-        own - max(map(sub, sums, most)),  # EF1
-        own - max(map(sub, sums, least)),  # EFX
+        beyond_share + n * maximin,  # PROPm
+        beyond_share + n * top,  # PROP1
+        own - whole,  # EF
+        own - but_best,  # EF1
+        own - but_least,  # EFX
     )
 
 

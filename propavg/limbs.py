@@ -76,11 +76,14 @@ def stack(blocks: Sequence[Limbs]) -> Limbs:
     return from_integers(limbs[1].astype(np.uint64) << BITS | limbs[0])
 
 
-def to_integers(limbs: npt.NDArray[Any]) -> Any:
-    """Nested lists of Python integers. The limbs may be sums that have not been carried."""
-    if len(limbs) == 1:
-        return limbs[0].tolist()
-    joined = limbs[-1].astype(object)
+def joined(limbs: npt.NDArray[Any]) -> npt.NDArray[Any]:
+    """Whole numbers: Python integers if there are several limbs, which may be uncarried sums."""
+    whole: npt.NDArray[Any] = limbs[-1].astype(object) if len(limbs) > 1 else limbs[0]
     for limb in limbs[-2::-1]:
-        joined = (joined << BITS) + limb
-    return joined.tolist()
+        whole = (whole << BITS) + limb
+    return whole
+
+
+def to_integers(limbs: npt.NDArray[Any]) -> Any:
+    """`joined`, as nested lists."""
+    return joined(limbs).tolist()

@@ -81,7 +81,7 @@ def solve_instance(
     owners = before = start.tolist()
     if refinements:
         began, depth = perf_counter_ns(), len(levels)
-        improved = improve(instance.limbs, table, start)
+        improved = improve(instance, table, start)
         owners = improved.tolist()
         if options.refine == "optimal":
             owners, optimality = optimise(

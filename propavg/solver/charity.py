@@ -12,7 +12,7 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.errors import SolveError
-from propavg.limbs import Limbs, is_narrow, to_integers
+from propavg.limbs import Limbs, joined
 from propavg.solver.table import NONE
 
 WORK_LIMIT = 4_000_000_000
@@ -28,7 +28,7 @@ def efx_with_charity(limbs: Limbs, tick: Callable[[], None]) -> list[int]:
 
     Calls `tick` at every step. Raises SolveError at `WORK_LIMIT`.
     """
-    values = limbs[0] if is_narrow(limbs) else np.array(to_integers(limbs), object)
+    values = joined(limbs)
     division = _Division(values, tick)
     while division.give_one_good() or division.trade_for_pool() or division.trade_round_cycle():
         pass

@@ -4,13 +4,14 @@ from math import frexp
 
 import numpy as np
 
-from propavg.limbs import Limbs
+from propavg.instance import Instance
 from propavg.solver.branching import search_briefly
 from propavg.solver.climbing import climb, draw
 from propavg.solver.compiler import Entry, expect, step
+from propavg.solver.incumbent import Incumbent
 from propavg.solver.openings import follow_prices, serve_everyone, take_turns
 from propavg.solver.prices import Prices, find_prices
-from propavg.solver.table import Integers, Table
+from propavg.solver.table import Integers, Table, tabulate
 from propavg.solver.trades import AGENT, ITEM, TALLY, Market, assess, give, open_market
 from propavg.solver.tree import empty_tree
 from propavg.solver.welfare import Welfare
@@ -20,14 +21,44 @@ _FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(4)
 
 _SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `_NODES`.
 _NODES = 8000
-_SIDE_WORK = 300_000  # The most for the attempts that seldom help a large instance.
+_SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
+_BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
 _KICK = 4  # How many goods a kick gives away.
 _MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling short of PROPavg.
 
 
-def improve(limbs: Limbs, table: Table, owners: Integers) -> Integers:
+def improve(instance: Instance, table: Table, owners: Integers) -> Integers:
     """A PROPavg allocation no worse than `owners`, which is one."""
+    found = _search(table, owners)
+    if not table.limbs.size or not table.coarse.any():
+        return found
+    # Rounded rows can make a worse allocation look better.
+    if not Welfare.of(instance.limbs, found).beats(Welfare.of(instance.limbs, owners)):
+        found = owners
+    return _look_closer(instance, table, found)
+
+
+def _look_closer(instance: Instance, table: Table, owners: Integers) -> Integers:
+    """Search again among the agents whose bundles are all but lost in their rows' rounding.
+
+    That happens beside an enormous good. Without it, their rows can be rounded more finely.
+    """
+    agents, goods = np.arange(len(instance.agents)), np.arange(len(owners))
+    while True:
+        values = Welfare.of(table.values.T[np.newaxis], agents.searchsorted(owners[goods])).values
+        blurred = agents[(table.coarse == 1) & (np.array(values) < _BLURRED)]
+        if not 1 < len(blurred) < len(agents):
+            return owners
+        agents, goods = blurred, np.flatnonzero(np.isin(owners, blurred))
+        table = tabulate(np.ascontiguousarray(instance.limbs[:, agents][:, :, goods]))
+        best, rival = Incumbent(instance, owners.tolist()), owners.copy()
+        rival[goods] = agents[_search(table, agents.searchsorted(owners[goods]))]
+        best.offer(rival.tolist())
+        owners = np.array(best.owners, np.int64)
+
+
+def _search(table: Table, owners: Integers) -> Integers:
     goods, agents = table.values.shape
     if agents == 1 or goods == 0:
         return owners
@@ -43,9 +74,6 @@ def improve(limbs: Limbs, table: Table, owners: Integers) -> Integers:
     if not solved:
         expect(0.5 * small)
         _attempt.run(_empty_market(table), table.coarse, prices, found, first, 10 * goods)
-    # Rounded rows can make a slightly worse allocation look better.
-    if table.limbs.size and table.coarse.any():
-        return found if Welfare.of(limbs, found).beats(Welfare.of(limbs, owners)) else owners
     return found
 
 
@@ -66,8 +94,8 @@ def _attempt(
 ) -> None:
     """Make the attempts numbered from `first` to before `stop`, and improve `owners` in place."""
     tally = market.tally[0]
-    side_work = min(5000 + 30 * market.values.size, _SIDE_WORK)
-    main_work = max(side_work, 12 * market.values.size)
+    side_work = min(4000 + 15 * market.values.size, _SIDE_WORK)
+    main_work = max(side_work, 8 * market.values.size)
     tally["random"] = 220500236
     open_market(market, coarse, owners)
     _keep(market)
@@ -77,7 +105,7 @@ def _attempt(
             tally["work"] = main_work if main else side_work
         elif tally["work"] <= 0:
             break
-        _settle(market, _start(market, prices, owners, attempt), 4 * main_work if main else 0)
+        _settle(market, _start(market, prices, owners, attempt), 6 * main_work if main else 0)
     for good in range(len(owners)):
         owners[good] = market.goods[good]["best"]
 

@@ -15,17 +15,15 @@ CLAIM = np.dtype(
 
 
 @Entry
-def preprocess(
-    table: Table, order: Integers, claims: Records, goods: Records, n: int, fresh: bool
-) -> int:
+def preprocess(table: Table, order: Integers, claims: Records, goods: Records, n: int) -> int:
     """Run one level's loop on the agents `order[:n]`, and return how many are left.
 
     An agent who takes a good goes to the last place in play, and that place becomes her good's
-    `bundle`; goods in play have bundle 0. `claims` carries over from the level above unless
-    `fresh`. The loop stops at one agent, or the remaining goods would have no owner.
+    `bundle`; goods in play have bundle 0. `claims` carries over from the level above. The loop
+    stops at one agent, or the remaining goods would have no owner.
     """
-    if fresh:
-        _survey(table, claims, goods)
+    if n == len(order):
+        _survey(table, claims)
     left, place, refusals = n, 0, 0
     while left > 1 and refusals < left:
         place %= left
@@ -45,15 +43,12 @@ def preprocess(
 
 
 @step
-def _survey(table: Table, claims: Records, goods: Records) -> None:
-    for claim in claims:
-        claim["total"] = claim["top"] = 0
-    for good in range(len(goods)):
-        if goods[good]["bundle"] == 0:
-            for agent in range(len(claims)):
-                claim = claims[agent]
-                claim["total"] += table.values[good, agent]
-                claim["top"] = max(claim["top"], table.values[good, agent])
+def _survey(table: Table, claims: Records) -> None:
+    for good in range(len(table.values)):
+        for agent in range(len(claims)):
+            claim = claims[agent]
+            claim["total"] += table.values[good, agent]
+            claim["top"] = max(claim["top"], table.values[good, agent])
 
 
 @step

@@ -11,18 +11,22 @@ import numpy as np
 
 from propavg.exact import exact_text
 from propavg.instance import Instance
-from propavg.levels import Level
+from propavg.levels import Kind, Level
 from propavg.solver.charity import efx_with_charity
 from propavg.solver.cutting import cut_and_choose
 from propavg.solver.graph import BUNDLE, GOOD, SEAT, Graph
 from propavg.solver.preprocessing import CLAIM, preprocess
-from propavg.solver.table import NONE, Integers, Table, sharpen
+from propavg.solver.table import NONE, Integers, Table
 
 Progress = Callable[[int, int], None]
 
 
 class Chain:
-    """The calls of the recursion. Each makes one call at most, so loops walk down and back up."""
+    """The calls of the recursion. Each makes one call at most, so loops walk down and back up.
+
+    Once a level hands out nothing, no lower one does: they have the same goods, and fewer agents
+    make the threshold higher. So the preprocessing levels all come first.
+    """
 
     def __init__(self, instance: Instance, table: Table) -> None:
         goods, agents = table.values.shape
@@ -41,21 +45,19 @@ class Chain:
         self._lists = np.empty((3, agents), np.int64)
         # Room for the most that one level can log. Little of it is ever touched.
         self._log = np.empty((goods + 1) * (agents + 1), np.int64)
-        self._replaced_rows: dict[int, dict[int, Integers]] = {}
 
     def recurse(self, progress: Progress) -> Integers:
         """Algorithm 2. Returns each good's owner."""
-        self._descend()
-        seated = 0
-        for done, level in enumerate(reversed(self.levels), 1):
-            if level.kind == "cut-and-choose":
-                self._cut(level, seated)
-                seated = level.agents
-            elif replaced := self._replaced_rows.get(level.depth):
-                for agent, row in replaced.items():
-                    self._graph.table.values[:, agent] = row
-                seated = 0
-            progress(done, len(self.levels))
+        agents, goods = self._preprocess()
+        levels, top = self.levels, len(self.levels)
+        total = top + agents
+        for n in range(1, agents + 1):
+            kind: Kind = "cut-and-choose" if n > 1 else "base"
+            level = Level(agents=n, depth=total - n, goods=goods, kind=kind, micros=0)
+            if n > 1:
+                self._cut(level, n - 1 if n > 2 else 0)
+            levels.insert(top, level)
+            progress(top + n, total)
         return self._owners()
 
     def start_from_charity(self, progress: Progress) -> Integers:
@@ -74,31 +76,30 @@ class Chain:
         progress(1, 1)
         return self._owners()
 
-    def _descend(self) -> None:
-        """Preprocess at each level; where that hands out nothing, set the chooser aside."""
-        graph, levels = self._graph, self.levels
-        table = graph.table
+    def _preprocess(self) -> tuple[int, int]:
+        """Walk down the preprocessing levels, and return how many agents and goods are left."""
+        graph, table = self._graph, self._graph.table
         goods, agents = table.values.shape
-        claims, fresh = np.zeros(agents, CLAIM), True
+        claims = np.zeros(agents, CLAIM)
         gone: list[int] = []
         while agents > 1:
             began = perf_counter_ns()
-            level = Level(
-                agents=agents, depth=len(levels), goods=goods, kind="cut-and-choose", micros=0
-            )
-            left = preprocess.run(table, graph.order, claims, graph.goods, agents, fresh)
-            fresh = False
+            left = preprocess.run(table, graph.order, claims, graph.goods, agents)
             if left == agents:
-                agents -= 1
-            else:
-                level.kind, level.handed = "preprocessing", self._handed(agents, left, gone)
-                agents, goods = left, goods - (agents - left)
-                if table.limbs.size:
-                    replaced = sharpen(table, graph.order[:left], graph.goods["bundle"] == 0)
-                    self._replaced_rows[level.depth], fresh = replaced, bool(replaced)
-            level.micros = (perf_counter_ns() - began) // 1000
-            levels.append(level)
-        levels.append(Level(agents=1, depth=len(levels), goods=goods, kind="base", micros=0))
+                break
+            handed = self._handed(agents, left, gone)
+            self.levels.append(
+                Level(
+                    agents=agents,
+                    depth=len(self.levels),
+                    goods=goods,
+                    handed=handed,
+                    kind="preprocessing",
+                    micros=(perf_counter_ns() - began) // 1000,
+                )
+            )
+            agents, goods = left, goods - len(handed)
+        return agents, goods
 
     def _handed(self, n: int, left: int, gone: list[int]) -> list[tuple[int, int, str]]:
         """Who took what at a level of `n` agents, at what threshold. Adds the goods to `gone`."""

@@ -48,37 +48,16 @@ def tabulate(limbs: Limbs) -> Table:
     for agent in np.flatnonzero(coarse):
         row = limbs[:, agent]
         if (divisor := _divisor_that_fits(row, totals[agent], 1 << _room(agents))) is None:
-            values[:, agent] = _shares(row, totals[agent], _coarse_bits(agents))
+            values[:, agent] = _shares(row, totals[agent], min(_COARSE_BITS, _room(agents)))
         else:
             values[:, agent] = [value // divisor for value in to_integers(row)]
             coarse[agent] = 0
     return Table(values, coarse, limbs)
 
 
-def sharpen(table: Table, agents: Integers, in_play: npt.NDArray[np.bool_]) -> dict[int, Integers]:
-    """Round afresh the rows whose precision went on goods that have since left play.
-
-    Without this, nearly every comparison after one enormous good would need the limbs. Returns
-    the old rows by agent, to be put back when those goods return.
-    """
-    bits = _coarse_bits(len(table.coarse))
-    left = (in_play @ table.values)[agents]
-    replaced = {}
-    for agent in agents[(table.coarse[agents] == 1) & (left > 0) & (left < 1 << bits // 2)]:
-        replaced[agent] = table.values[:, agent].copy()
-        row = table.limbs[:, agent] * in_play
-        total = to_integers(row.sum(axis=1, dtype=np.int64, keepdims=True))[0]
-        table.values[:, agent] = _shares(row, total, bits)
-    return replaced
-
-
 def _room(agents: int) -> int:
     """How many bits a row's total may have."""
     return 61 - agents.bit_length()
-
-
-def _coarse_bits(agents: int) -> int:
-    return min(_COARSE_BITS, _room(agents))
 
 
 @Entry

@@ -69,12 +69,10 @@ def test_near_ties_are_settled_exactly(method, unit):
         assert_follows_the_paper((big.astype(object) * unit + small).tolist(), method)
 
 
-def test_precision_returns_after_an_enormous_good_is_handed_out():
-    small = np.array(drawn("independent", agents=6, goods=40)[0], object)
-    # The last agent is set aside first, and only then is a huge good worth a whole share.
-    rows = [[*row, *[10**40] * 5, 10**40 + 1] for row in small.tolist() + small[:1].tolist()]
-    assert_follows_the_paper(rows, "recursive")
-    rows = [[*row, 10**40] for row in small.tolist()]
+def test_levels_below_ever_smaller_goods_stay_exact():
+    # Level after level hands out the greatest goods, until rounding hides all that are left.
+    shrinking = [2**power for power in range(80, 14, -1)]
+    rows = [[*shrinking, *row] for row in drawn("independent", agents=70, goods=30)[0]]
     assert_follows_the_paper(rows, "recursive")
 
 

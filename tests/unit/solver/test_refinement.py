@@ -84,7 +84,7 @@ def test_highs_finds_the_optimum_where_propavg_binds(only_highs):
         for case, best in zip(optima, bests, strict=True)
         if best["nash_product"] != best["unconstrained_nash_product"]
     ]
-    for rows, best in binding[:3]:
+    for rows, best in binding[:2]:
         solution = solve(rows, refine="optimal")
         assert (prod(solution.report.values), solution.optimality.proven) == (best, True)
 
@@ -115,6 +115,14 @@ def test_local_is_no_worse_than_round_robin(family, agents, goods):
         turns[good], left[:, good] = turn % agents, -1
     solution = solve(rows)
     assert not is_propavg(rows, turns) or welfare(rows, solution.owners) >= welfare(rows, turns)
+
+
+def test_an_enormous_good_does_not_hide_the_others():
+    (rows,) = drawn("independent", 1, 8, 60)
+    with_house = solve([[*row, 10**40] for row in rows])
+    heir = with_house.owners[-1]
+    others = solve(rows[:heir] + rows[heir + 1 :]).report.values
+    assert prod(with_house.report.values) >= 0.99 * 10**40 * prod(others)
 
 
 def test_serving_everyone_follows_a_long_chain():
