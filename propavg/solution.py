@@ -11,7 +11,7 @@ from propavg.options import SolveOptions
 from propavg.solver import compiler
 from propavg.solver.local import improve
 from propavg.solver.optimal import optimise
-from propavg.solver.recursion import Chain
+from propavg.solver.recursion import Chain, Ledger
 from propavg.solver.table import tabulate
 
 _SECONDS_PER_VALUE = 5e-5  # What the recursion takes when it is interpreted.
@@ -28,13 +28,13 @@ class Solution:
     owners      each good's owner, as indices
     """
 
-    __slots__ = ("allocation", "fairness", "levels", "optimality", "owners", "report")
+    __slots__ = ("_ledger", "allocation", "fairness", "optimality", "owners", "report")
 
     def __init__(
         self,
         instance: Instance,
         owners: list[int],
-        levels: list[Level],
+        ledger: Ledger,
         report: Report,
         optimality: Optimality | None,
     ) -> None:
@@ -43,10 +43,14 @@ class Solution:
             bundles[owners[good]].append(name)
         self.allocation = dict(zip(instance.agents, bundles, strict=True))
         self.fairness = report.fairness
-        self.levels = levels
         self.optimality = optimality
         self.owners = owners
         self.report = report
+        self._ledger = ledger
+
+    @property
+    def levels(self) -> list[Level]:
+        return self._ledger.unpacked()
 
     def __repr__(self) -> str:
         agents, goods = len(self.allocation), len(self.owners)
@@ -77,7 +81,7 @@ def solve_instance(
     chain = Chain(instance, table)
     method = chain.recurse if options.method == "recursive" else chain.start_from_charity
     start = method(report_level)
-    levels, optimality = chain.levels, None
+    levels, optimality = chain.ledger.levels, None
     owners = before = start.tolist()
     if refinements:
         began, depth = perf_counter_ns(), len(levels)
@@ -92,7 +96,7 @@ def solve_instance(
     report = judge(instance, owners)
     if not report.fairness["PROPavg"]:
         raise SolveError("the allocation found is not PROPavg, which is a bug: please report it")
-    return Solution(instance, owners, levels, report, optimality)
+    return Solution(instance, owners, chain.ledger, report, optimality)
 
 
 def warm_up() -> None:

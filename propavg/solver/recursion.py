@@ -21,6 +21,22 @@ from propavg.solver.table import NONE, Integers, Table
 Progress = Callable[[int, int], None]
 
 
+class Ledger:
+    """The level records. Moves stay packed until they are read, which most callers never do."""
+
+    __slots__ = ("levels", "logs")
+
+    def __init__(self) -> None:
+        self.levels: list[Level] = []
+        self.logs: list[tuple[Level, Integers]] = []
+
+    def unpacked(self) -> list[Level]:
+        for level, log in self.logs:
+            *level.moves, level.pick = _entries(log.tolist())
+        self.logs = []
+        return self.levels
+
+
 class Chain:
     """The calls of the recursion. Each makes one call at most, so loops walk down and back up.
 
@@ -30,7 +46,7 @@ class Chain:
 
     def __init__(self, instance: Instance, table: Table) -> None:
         goods, agents = table.values.shape
-        self.levels: list[Level] = []
+        self.ledger = Ledger()
         self._instance = instance
         self._graph = graph = Graph(
             table,
@@ -49,7 +65,7 @@ class Chain:
     def recurse(self, progress: Progress) -> Integers:
         """Algorithm 2. Returns each good's owner."""
         agents, goods = self._preprocess()
-        levels, top = self.levels, len(self.levels)
+        levels, top = self.ledger.levels, len(self.ledger.levels)
         total = top + agents
         for n in range(1, agents + 1):
             kind: Kind = "cut-and-choose" if n > 1 else "base"
@@ -69,10 +85,11 @@ class Chain:
         start = efx_with_charity(self._instance.limbs[:, :-1], lambda: progress(0, 1))
         self._graph.goods["bundle"] = [agents - 1 if owner == NONE else owner for owner in start]
         micros = (perf_counter_ns() - began) // 1000
-        self.levels.append(
-            Level(agents=agents, depth=0, goods=goods, kind="charity", micros=micros, start=start)
+        level = Level(
+            agents=agents, depth=0, goods=goods, kind="charity", micros=micros, start=start
         )
-        self._cut(self.levels[0], 0)
+        self.ledger.levels.append(level)
+        self._cut(level, 0)
         progress(1, 1)
         return self._owners()
 
@@ -88,10 +105,10 @@ class Chain:
             if left == agents:
                 break
             handed = self._handed(agents, left, gone)
-            self.levels.append(
+            self.ledger.levels.append(
                 Level(
                     agents=agents,
-                    depth=len(self.levels),
+                    depth=len(self.ledger.levels),
                     goods=goods,
                     handed=handed,
                     kind="preprocessing",
@@ -118,7 +135,7 @@ class Chain:
     def _cut(self, level: Level, seated: int) -> None:
         began = perf_counter_ns()
         length = cut_and_choose.run(self._graph, seated, level.agents, self._lists, self._log)
-        *level.moves, level.pick = _entries(self._log[:length].tolist())
+        self.ledger.logs.append((level, self._log[:length].copy()))
         level.micros += (perf_counter_ns() - began) // 1000
 
     def _owners(self) -> Integers:
