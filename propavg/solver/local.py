@@ -24,6 +24,7 @@ _NODES = 8000
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
 _BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
+_PLENTY = 8  # From this many goods an agent, one climb leaves kicks almost nothing to find.
 _KICK = 4  # How many goods a kick gives away.
 _MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling short of PROPavg.
 
@@ -73,7 +74,8 @@ def _search(table: Table, owners: Integers) -> Integers:
         first = _FROM_TURNS
     if not solved:
         expect(0.5 * small)
-        _attempt.run(_empty_market(table), table.coarse, prices, found, first, 10 * goods)
+        stop = 10 * goods if small or goods < _PLENTY * agents else _FROM_KICK
+        _attempt.run(_empty_market(table), table.coarse, prices, found, first, stop)
     return found
 
 
