@@ -1,5 +1,7 @@
 """The table of commands, and how errors become messages and exit codes."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -78,6 +80,9 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, Interrupted.raise_on_signal)
+    # Imports and chunks of jobs make many objects and few cycles, and exiting frees all anyway.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="propavg")
     except PropavgError as error:
