@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd
 
 _SPELLING = re.compile(r"(-?[0-9]+)(?:\.([0-9]+)|/([1-9][0-9]*))?")
@@ -12,15 +13,21 @@ def exact_text(numerator: int, denominator: int = 1) -> str:
     """Spell a ratio as an integer, else as a terminating decimal, else in lowest terms."""
     common = gcd(numerator, denominator)
     numerator //= common
-    denominator //= common
-    if denominator == 1:
-        return _digits(numerator)
-    places = denominator.bit_length()
-    shift, left_over = divmod(10**places, denominator)
-    if left_over:
-        return f"{_digits(numerator)}/{_digits(denominator)}"
+    places, shift, suffix = _form(denominator // common)
+    if not places:
+        return _digits(numerator) + suffix
     digits = _digits(abs(numerator) * shift).zfill(places + 1)
     return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+@lru_cache(maxsize=1024)
+def _form(denominator: int) -> tuple[int, int, str]:
+    """Decimal places and the factor that gives them; or none, and what follows the numerator."""
+    if denominator == 1:
+        return 0, 1, ""
+    places = denominator.bit_length()
+    shift, left_over = divmod(10**places, denominator)
+    return (0, 1, f"/{_digits(denominator)}") if left_over else (places, shift, "")
 
 
 def exact_value(text: str) -> int | Fraction:

@@ -59,7 +59,8 @@ def explained(result: records.Result, instance: Instance) -> None:
     )
     if best := result["optimality"]:
         paragraph(
-            "Proven to have the highest Nash welfare of any PROPavg allocation."
+            "Proven to have the highest Nash welfare of any PROPavg allocation"
+            + ("." if best["gap"] == "0" else f", to within a fraction {best['gap']}.")
             if best["proven"]
             else f"Not proven the best: Nash welfare may be up to {float(best['gap']):.2%} short."
         )

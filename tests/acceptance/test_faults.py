@@ -170,8 +170,10 @@ def test_a_long_job_runs_once_whatever_is_delivered(fleet_site, redis_server):
 
 def test_redis_flushed_down_and_restarted(fleet_site, redis_server):
     site, estate = fleet_site, ROOT / "examples/estate.csv"
+    wake = Waker(redis_server.url)
     site.run("submit", estate)
-    assert redis_server.client.llen("propavg") == 1
+    assert wake(1) is None
+    assert redis_server.client.llen("propavg") == 2
     redis_server.client.flushall()
     worker = start_worker(site)
     finished(site, succeeded=1)
@@ -182,7 +184,10 @@ def test_redis_flushed_down_and_restarted(fleet_site, redis_server):
     assert "warning: the broker" in accepted.stderr
     finished(site, succeeded=2)
 
+    assert "cannot be reached" in wake(1)
+
     redis_server.start()
+    assert wake(1) is None, "a server that stays up must reconnect"
     assert "warning" not in site.run("submit", estate).stderr
     finished(site, succeeded=3)
     until(lambda: not redis_server.client.llen("propavg"), "the worker to consume again")

@@ -56,6 +56,7 @@ class Site:
     def environment(self):
         inherited = {key: value for key, value in os.environ.items() if "PROPAVG_" not in key}
         own = {f"PROPAVG_{key.upper()}": str(value) for key, value in self.settings.items()}
+        inherited.pop("PYTHONDONTWRITEBYTECODE", None)  # Hundreds of starts would each compile.
         return {**inherited, **own, "XDG_DATA_HOME": str(self.folder / "data")}
 
     @cached_property

@@ -57,11 +57,9 @@ class Waker:
     def __call__(self, jobs: int) -> str | None:
         """Returns a warning where the broker cannot be reached."""
         try:
-            with self._app.connection_for_write() as connection:
+            with self._app.producer_or_acquire() as producer:
                 for _ in range(min(jobs, _MAX_MESSAGES)):
-                    self._app.send_task(
-                        TASK, connection=connection, retry=False, ignore_result=True
-                    )
+                    self._app.send_task(TASK, producer=producer, retry=False, ignore_result=True)
         except (OperationalError, RedisError, OSError):
             return (
                 f"the broker {maybe_sanitize_url(self._url)} cannot be reached; the jobs are"
