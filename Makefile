@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/pip install --quiet --constraint constraints.txt
+PIP := $(BIN)/pip install --quiet --no-compile --constraint constraints.txt
+# Only the modules that are used get compiled, when they first are.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo install test lint bench bench-solver constraints
+.PHONY: demo install kernels test lint bench bench-solver constraints
 
 demo: install
 	$(BIN)/propavg run examples/estate.csv
@@ -10,9 +12,11 @@ demo: install
 
 install: .venv/installed
 
-# Compiling first spares each test process from doing it.
-test: .venv/installed-dev
+# Compiling the solver first spares each test process from doing it.
+kernels: .venv/installed-dev
 	$(BIN)/python -c "from propavg.solution import warm_up; warm_up()"
+
+test: kernels
 	$(BIN)/pytest -n 3 --dist loadfile
 
 lint: .venv/installed-dev

@@ -1,6 +1,7 @@
 """Run as a module, this saves what the current release stores, for later ones to open."""
 
 import json
+import re
 import sqlite3
 import subprocess
 import tempfile
@@ -66,8 +67,8 @@ def main():
             (folder / "sqlite.sql").write_text("\n".join(connection.iterdump()) + "\n")
         command = [postgres.bin / "pg_dump", "--no-owner", "--inserts", postgres.url()]
         lines = subprocess.check_output(command, text=True).splitlines()
-        kept = [line for line in lines if line and not line.startswith(("--", "\\"))]
-        (folder / "postgres.sql").write_text("\n".join(kept) + "\n")
+        kept = [line for line in lines if not line.startswith(("--", "\\"))]
+        (folder / "postgres.sql").write_text(re.sub(r"\n{3,}", "\n\n", "\n".join(kept)))
 
 
 if __name__ == "__main__":

@@ -42,6 +42,7 @@ class CeleryWorker:
         self._database = Database(settings.database_url)
         self._crew = Crew()
         self._runner: Runner | None = None
+        self._asked_to_stop = False
         self._busy = threading.Lock()
         self._steward = CONTEXT.Process(target=_tend, args=(settings, self._crew, drain))
 
@@ -53,7 +54,7 @@ class CeleryWorker:
             (signals.setup_logging, lambda **_: logs.configure(logging.INFO)),
             (signals.worker_init, self._start),
             (signals.worker_process_init, self._start_process),
-            (signals.worker_shutting_down, lambda **_: self._crew.stop()),
+            (signals.worker_shutting_down, self._stop),
             (signals.worker_shutdown, self._finish),
         ):
             hook.connect(handler, weak=False)
@@ -70,7 +71,8 @@ class CeleryWorker:
             worker.start()
         finally:
             self._finish()
-        return int(worker.exitcode or 0)
+        # Celery counts Ctrl-C as a failure.
+        return 0 if self._asked_to_stop else int(worker.exitcode or 0)
 
     def _start(self, **_: Any) -> None:
         logs.configure(logging.INFO)
@@ -88,6 +90,10 @@ class CeleryWorker:
             raise RuntimeError("propavg needs Celery's prefork pool")
         with self._busy:
             self._runner.work_off(look_first)
+
+    def _stop(self, **_: Any) -> None:
+        self._asked_to_stop = True
+        self._crew.stop()
 
     def _finish(self, **_: Any) -> None:
         self._crew.stop()

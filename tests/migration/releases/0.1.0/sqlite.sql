@@ -16,11 +16,11 @@ CREATE TABLE attempts (
 	charged_job INTEGER, 
 	finished INTEGER NOT NULL
 );
-INSERT INTO "attempts" VALUES(1,1,1,'test',1797735778868,1797735778942,'done',NULL,NULL,1);
-INSERT INTO "attempts" VALUES(2,2,2,'test',1797735778951,1797735778980,'done',NULL,NULL,1);
-INSERT INTO "attempts" VALUES(3,3,3,'test',1797735778991,1797735779009,'done',NULL,NULL,1);
-INSERT INTO "attempts" VALUES(4,5,5,'example',1797735779090,1797735779112,'done',NULL,NULL,1);
-INSERT INTO "attempts" VALUES(5,6,6,'example',1797735779126,NULL,'running',NULL,NULL,0);
+INSERT INTO "attempts" VALUES(1,1,1,'test',1797736633352,1797736633393,'done',NULL,NULL,1);
+INSERT INTO "attempts" VALUES(2,2,2,'test',1797736633399,1797736633419,'done',NULL,NULL,1);
+INSERT INTO "attempts" VALUES(3,3,3,'test',1797736633425,1797736633438,'done',NULL,NULL,1);
+INSERT INTO "attempts" VALUES(4,5,5,'example',1797736633476,1797736633483,'done',NULL,NULL,1);
+INSERT INTO "attempts" VALUES(5,6,6,'example',1797736633488,NULL,'running',NULL,NULL,0);
 CREATE TABLE batch_tags (
 	tag TEXT NOT NULL, 
 	batch_id INTEGER NOT NULL, 
@@ -48,31 +48,31 @@ CREATE TABLE batches (
 	CONSTRAINT pk_batches PRIMARY KEY (id), 
 	CONSTRAINT uq_batches_submitted_by_idempotency_key UNIQUE (submitted_by, idempotency_key)
 );
-INSERT INTO "batches" VALUES(1,1,1,'local:example',1797735778779,'recursive','local',60.0,0,NULL,'c26abb9d9f7810a68ffc9c7732ad5b8999a4b093be94700d116a50cb3f3f4009',0,'[]',1,0,0);
-INSERT INTO "batches" VALUES(2,2,1,'local:example',1797735778800,'charity','optimal',60.0,0,NULL,'0f28fdd1202d77e43d438cf7d2479523d2ecc2d26f2e6ddb28ae15fdf54074c4',0,'[]',1,0,0);
-INSERT INTO "batches" VALUES(3,3,2,'local:example',1797735778812,'recursive','none',60.0,0,NULL,'3f03b4aa74cf75a10eb4fd6a675fe45d389c9c59fd74def611ee74a9bfb1adec',0,'[]',1,0,1);
-INSERT INTO "batches" VALUES(4,5,1,'local:example',1797735779030,'recursive','none',60.0,0,NULL,'1dc8496c225943edb501cb1b78fa18ea2eae9251eb94f5168060a8cb58c06620',0,'[]',0,1,0);
-INSERT INTO "batches" VALUES(5,6,1,'local:example',1797735779060,'recursive','none',60.0,0,NULL,'df87694485ca62d6b177099bd47bd7288dbf50c0b9070c43d50525ce2fc9006d',0,'[]',0,0,0);
-INSERT INTO "batches" VALUES(6,7,1,'local:example',1797735779078,'recursive','none',60.0,0,NULL,'e88fa6d9ef4277752f424fed56f039c544ce42cc4f98d79b594a2f398a1a6b70',0,'[]',0,0,0);
+INSERT INTO "batches" VALUES(1,1,1,'local:example',1797736633277,'recursive','local',60.0,0,NULL,'c26abb9d9f7810a68ffc9c7732ad5b8999a4b093be94700d116a50cb3f3f4009',0,'[]',1,0,0);
+INSERT INTO "batches" VALUES(2,2,1,'local:example',1797736633297,'charity','optimal',60.0,0,NULL,'0f28fdd1202d77e43d438cf7d2479523d2ecc2d26f2e6ddb28ae15fdf54074c4',0,'[]',1,0,0);
+INSERT INTO "batches" VALUES(3,3,2,'local:example',1797736633309,'recursive','none',60.0,0,NULL,'3f03b4aa74cf75a10eb4fd6a675fe45d389c9c59fd74def611ee74a9bfb1adec',0,'[]',1,0,1);
+INSERT INTO "batches" VALUES(4,5,1,'local:example',1797736633449,'recursive','none',60.0,0,NULL,'1dc8496c225943edb501cb1b78fa18ea2eae9251eb94f5168060a8cb58c06620',0,'[]',0,1,0);
+INSERT INTO "batches" VALUES(5,6,1,'local:example',1797736633459,'recursive','none',60.0,0,NULL,'df87694485ca62d6b177099bd47bd7288dbf50c0b9070c43d50525ce2fc9006d',0,'[]',0,0,0);
+INSERT INTO "batches" VALUES(6,7,1,'local:example',1797736633469,'recursive','none',60.0,0,NULL,'e88fa6d9ef4277752f424fed56f039c544ce42cc4f98d79b594a2f398a1a6b70',0,'[]',0,0,0);
 CREATE TABLE certificates (
 	job_id INTEGER NOT NULL, 
 	statement TEXT NOT NULL, 
 	CONSTRAINT pk_certificates PRIMARY KEY (job_id), 
 	CONSTRAINT fk_certificates_job_id FOREIGN KEY(job_id) REFERENCES results (job_id)
 );
-INSERT INTO "certificates" VALUES(1,'{"allocation":{"Daniel":["Lake cabin"],"Miriam":["Piano","Wedding ring"],"Sofía":["Oil painting","Dining table","Silver cutlery","Photo albums"],"Tom":["Pickup truck","Grandfather clock","Woodworking tools","Sailing dinghy"]},"fairness":{"Avg-EFX":true,"EF":false,"EF1":true,"EFX":true,"PROP":true,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"Miriam","allowance":"14700","share":"23250","value":"24000"},{"agent":"Daniel","allowance":"1400","share":"24875","value":"55000"},{"agent":"Sofía","allowance":"42250/3","share":"24762.5","value":"29500"},{"agent":"Tom","allowance":"14200","share":"25750","value":"44800"}],"instance_sha256":"53e1c681a5fb80c8d242a79e8c358d87ba2e1ffac9c6b2acc75a702dfc8303d1","job":1,"levels_sha256":"3ae45c3b4a310d041f352d5aa64cb3e1689aa1249659d2d33d7fc3c50989cafa","options":{"method":"recursive","refine":"local","time_limit":"60"},"solver":"propavg 0.1.0"}');
-INSERT INTO "certificates" VALUES(2,'{"allocation":{"Zoë":["good3","good6"],"😀":["good1","good2","good4","good5"]},"fairness":{"Avg-EFX":true,"EF":true,"EF1":true,"EFX":true,"PROP":true,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"Zoë","allowance":"1/3","share":"41/12","value":"4"},{"agent":"😀","allowance":"1","share":"5","value":"7"}],"instance_sha256":"6b592ca1ed1db3b25b31524a526fda1df49d6ee69239719534f01f46d9c65ea7","job":2,"levels_sha256":"f53be726391c7e4669f822ed56b981eb64f0dcba3eb1ebd72f0605ebdb60a178","optimality":{"gap":"0","proven":true},"options":{"method":"charity","refine":"optimal","time_limit":"60"},"solver":"propavg 0.1.0"}');
-INSERT INTO "certificates" VALUES(3,'{"allocation":{"agent1":["good3","good5","good7"],"agent2":["good2","good6"],"agent3":["good1","good4"]},"fairness":{"Avg-EFX":true,"EF":false,"EF1":true,"EFX":true,"PROP":false,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"agent1","allowance":"1.5","share":"3","value":"3"},{"agent":"agent2","allowance":"1.5","share":"3","value":"2"},{"agent":"agent3","allowance":"1","share":"3","value":"4"}],"instance_sha256":"73c9cffa1ff9fb05a44a37e0099128d792f01e8da8c6054b2f87b44aff6ee4e1","job":3,"levels_sha256":"9c3ec8c1e8d2ab844d5f169d6f9a764cb50d19f2d07640efd88187ab5dc38687","options":{"method":"recursive","refine":"none","time_limit":"60"},"solver":"propavg 0.1.0"}');
+INSERT INTO "certificates" VALUES(1,'{"allocation":{"Daniel":["Lake cabin"],"Miriam":["Piano","Wedding ring"],"Sofía":["Oil painting","Dining table","Silver cutlery","Photo albums"],"Tom":["Pickup truck","Grandfather clock","Woodworking tools","Sailing dinghy"]},"fairness":{"Avg-EFX":true,"EF":false,"EF1":true,"EFX":true,"PROP":true,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"Miriam","allowance":"14700","share":"23250","value":"24000"},{"agent":"Daniel","allowance":"1400","share":"24875","value":"55000"},{"agent":"Sofía","allowance":"42250/3","share":"24762.5","value":"29500"},{"agent":"Tom","allowance":"14200","share":"25750","value":"44800"}],"instance_sha256":"53e1c681a5fb80c8d242a79e8c358d87ba2e1ffac9c6b2acc75a702dfc8303d1","job":1,"levels_sha256":"c068fa54fd161ee27accf8ed62ce829e50109a217afa29fe8cddf8eb479194f9","options":{"method":"recursive","refine":"local","time_limit":"60"},"solver":"propavg 0.1.0"}');
+INSERT INTO "certificates" VALUES(2,'{"allocation":{"Zoë":["good3","good6"],"😀":["good1","good2","good4","good5"]},"fairness":{"Avg-EFX":true,"EF":true,"EF1":true,"EFX":true,"PROP":true,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"Zoë","allowance":"1/3","share":"41/12","value":"4"},{"agent":"😀","allowance":"1","share":"5","value":"7"}],"instance_sha256":"6b592ca1ed1db3b25b31524a526fda1df49d6ee69239719534f01f46d9c65ea7","job":2,"levels_sha256":"6ff0dfd803ce5b79d1b34be9d1577b4c1418a1062e3bf97f440e4e8326015bba","optimality":{"gap":"0","proven":true},"options":{"method":"charity","refine":"optimal","time_limit":"60"},"solver":"propavg 0.1.0"}');
+INSERT INTO "certificates" VALUES(3,'{"allocation":{"agent1":["good3","good5","good7"],"agent2":["good2","good6"],"agent3":["good1","good4"]},"fairness":{"Avg-EFX":true,"EF":false,"EF1":true,"EFX":true,"PROP":false,"PROP1":true,"PROPavg":true,"PROPm":true,"PROPx":true},"format":"propavg-certificate/1","inequalities":[{"agent":"agent1","allowance":"1.5","share":"3","value":"3"},{"agent":"agent2","allowance":"1.5","share":"3","value":"2"},{"agent":"agent3","allowance":"1","share":"3","value":"4"}],"instance_sha256":"73c9cffa1ff9fb05a44a37e0099128d792f01e8da8c6054b2f87b44aff6ee4e1","job":3,"levels_sha256":"633742197c68e8ce93fda789fd01c038b870bb1c877376f5c65710142cc03a1f","options":{"method":"recursive","refine":"none","time_limit":"60"},"solver":"propavg 0.1.0"}');
 CREATE TABLE checkpoints (
 	size INTEGER NOT NULL, 
 	note TEXT NOT NULL, 
 	CONSTRAINT pk_checkpoints PRIMARY KEY (size)
 );
-INSERT INTO "checkpoints" VALUES(21,'propavg/cc88a9970977219e121369d3
+INSERT INTO "checkpoints" VALUES(21,'propavg/aba2602f9340ac52bca0e7c7
 21
-gu2F2/xUpcPoa4saYwaViwFOiyBWMREKy8cH7CFTWbQ=
+bXP+VTg8Lc7iRMeUQjwjhiRMq1LdV0lYW2OZZqPHGUA=
 
-— propavg/cc88a9970977219e121369d3 FWNWbyw0eaL99wkYadNUGq/MWJRZdjNp1B372kIiZgObkek+ZdHJpaAM6RcP0P6k0Pgg2/Tfzie/49JWw09oubMhDAI=
+— propavg/aba2602f9340ac52bca0e7c7 onlrJh5zj+nwcj16oCFp1y9MDe7vW9ovg7kQs17G4OF1tgjxxtBxEjE8ZQjp7zlPNaGRLzhj0SNh0RQjxzUQcuvX8Qg=
 ');
 CREATE TABLE chunks (
 	first_job INTEGER NOT NULL, 
@@ -89,8 +89,8 @@ CREATE TABLE chunks (
 	CONSTRAINT pk_chunks PRIMARY KEY (first_job), 
 	CONSTRAINT fk_chunks_batch_id FOREIGN KEY(batch_id) REFERENCES batches (id)
 );
-INSERT INTO "chunks" VALUES(6,6,5,0,1,0,1797735779060,1797735779060,5,1797735780127,NULL);
-INSERT INTO "chunks" VALUES(7,7,6,0,1,0,1797735779078,1797735779078,NULL,NULL,NULL);
+INSERT INTO "chunks" VALUES(6,6,5,0,1,0,1797736633459,1797736633459,5,1797736634489,NULL);
+INSERT INTO "chunks" VALUES(7,7,6,0,1,0,1797736633469,1797736633469,NULL,NULL,NULL);
 CREATE TABLE counters (
 	name TEXT NOT NULL, 
 	value INTEGER NOT NULL, 
@@ -108,26 +108,26 @@ CREATE TABLE event_groups (
 	position INTEGER, 
 	CONSTRAINT uq_event_groups_position UNIQUE (position)
 );
-INSERT INTO "event_groups" VALUES(1,'key_added','local:example',1797735778635,NULL,1,0);
-INSERT INTO "event_groups" VALUES(2,'batch_created','local:example',1797735778779,1,1,1);
-INSERT INTO "event_groups" VALUES(3,'submitted','local:example',1797735778779,1,1,2);
-INSERT INTO "event_groups" VALUES(4,'batch_created','local:example',1797735778800,2,1,3);
-INSERT INTO "event_groups" VALUES(5,'submitted','local:example',1797735778800,2,1,4);
-INSERT INTO "event_groups" VALUES(6,'batch_created','local:example',1797735778812,3,1,5);
-INSERT INTO "event_groups" VALUES(7,'submitted','local:example',1797735778812,3,2,6);
-INSERT INTO "event_groups" VALUES(8,'cancelled','local:example',1797735778825,3,1,8);
-INSERT INTO "event_groups" VALUES(9,'succeeded','worker:test',1797735778938,1,1,9);
-INSERT INTO "event_groups" VALUES(10,'succeeded','worker:test',1797735778978,2,1,10);
-INSERT INTO "event_groups" VALUES(11,'succeeded','worker:test',1797735779006,3,1,11);
-INSERT INTO "event_groups" VALUES(12,'batch_created','local:example',1797735779030,4,1,12);
-INSERT INTO "event_groups" VALUES(13,'submitted','local:example',1797735779030,4,1,13);
-INSERT INTO "event_groups" VALUES(14,'batch_created','local:example',1797735779060,5,1,14);
-INSERT INTO "event_groups" VALUES(15,'submitted','local:example',1797735779060,5,1,15);
-INSERT INTO "event_groups" VALUES(16,'batch_created','local:example',1797735779078,6,1,16);
-INSERT INTO "event_groups" VALUES(17,'submitted','local:example',1797735779078,6,1,17);
-INSERT INTO "event_groups" VALUES(18,'failed','worker:example',1797735779108,4,1,18);
-INSERT INTO "event_groups" VALUES(19,'token_created','local:example',1797735779136,NULL,1,19);
-INSERT INTO "event_groups" VALUES(20,'token_revoked','local:example',1797735779149,NULL,1,20);
+INSERT INTO "event_groups" VALUES(1,'key_added','local:example',1797736633175,NULL,1,0);
+INSERT INTO "event_groups" VALUES(2,'batch_created','local:example',1797736633277,1,1,1);
+INSERT INTO "event_groups" VALUES(3,'submitted','local:example',1797736633277,1,1,2);
+INSERT INTO "event_groups" VALUES(4,'batch_created','local:example',1797736633297,2,1,3);
+INSERT INTO "event_groups" VALUES(5,'submitted','local:example',1797736633297,2,1,4);
+INSERT INTO "event_groups" VALUES(6,'batch_created','local:example',1797736633309,3,1,5);
+INSERT INTO "event_groups" VALUES(7,'submitted','local:example',1797736633309,3,2,6);
+INSERT INTO "event_groups" VALUES(8,'cancelled','local:example',1797736633324,3,1,8);
+INSERT INTO "event_groups" VALUES(9,'succeeded','worker:test',1797736633390,1,1,9);
+INSERT INTO "event_groups" VALUES(10,'succeeded','worker:test',1797736633417,2,1,10);
+INSERT INTO "event_groups" VALUES(11,'succeeded','worker:test',1797736633436,3,1,11);
+INSERT INTO "event_groups" VALUES(12,'batch_created','local:example',1797736633449,4,1,12);
+INSERT INTO "event_groups" VALUES(13,'submitted','local:example',1797736633449,4,1,13);
+INSERT INTO "event_groups" VALUES(14,'batch_created','local:example',1797736633459,5,1,14);
+INSERT INTO "event_groups" VALUES(15,'submitted','local:example',1797736633459,5,1,15);
+INSERT INTO "event_groups" VALUES(16,'batch_created','local:example',1797736633469,6,1,16);
+INSERT INTO "event_groups" VALUES(17,'submitted','local:example',1797736633469,6,1,17);
+INSERT INTO "event_groups" VALUES(18,'failed','worker:example',1797736633482,4,1,18);
+INSERT INTO "event_groups" VALUES(19,'token_created','local:example',1797736633492,NULL,1,19);
+INSERT INTO "event_groups" VALUES(20,'token_revoked','local:example',1797736633497,NULL,1,20);
 CREATE TABLE events (
 	group_id INTEGER NOT NULL, 
 	job_id INTEGER, 
@@ -138,7 +138,7 @@ CREATE TABLE events (
  WITHOUT ROWID
 
 ;
-INSERT INTO "events" VALUES(1,NULL,0,'{"public_key":"propavg/cc88a9970977219e121369d3+1563566f+AQOhB7/zzhC+HXDdGOdLwJln5NYwm6UNXx3chmQSVTG4"}');
+INSERT INTO "events" VALUES(1,NULL,0,'{"public_key":"propavg/aba2602f9340ac52bca0e7c7+a2796b26+AQOhB7/zzhC+HXDdGOdLwJln5NYwm6UNXx3chmQSVTG4"}');
 INSERT INTO "events" VALUES(2,NULL,0,'{"content_sha256":"c26abb9d9f7810a68ffc9c7732ad5b8999a4b093be94700d116a50cb3f3f4009","first_job":"1","method":"recursive","priority":"0","problems_sha256":"4f53cda18c2baa0c0354bb5f9a3ecbe5ed12ab4d8e11ba873c2f11161202b945","refine":"local","rejected":"0","size":"1","tags":"[\"estate\"]","time_limit":"60.0"}');
 INSERT INTO "events" VALUES(3,1,0,'{"instance_sha256":"53e1c681a5fb80c8d242a79e8c358d87ba2e1ffac9c6b2acc75a702dfc8303d1"}');
 INSERT INTO "events" VALUES(4,NULL,0,'{"content_sha256":"0f28fdd1202d77e43d438cf7d2479523d2ecc2d26f2e6ddb28ae15fdf54074c4","first_job":"2","method":"charity","priority":"0","problems_sha256":"4f53cda18c2baa0c0354bb5f9a3ecbe5ed12ab4d8e11ba873c2f11161202b945","refine":"optimal","rejected":"0","size":"1","tags":"[]","time_limit":"60.0"}');
@@ -147,9 +147,9 @@ INSERT INTO "events" VALUES(6,NULL,0,'{"content_sha256":"3f03b4aa74cf75a10eb4fd6
 INSERT INTO "events" VALUES(7,3,0,'{"instance_sha256":"73c9cffa1ff9fb05a44a37e0099128d792f01e8da8c6054b2f87b44aff6ee4e1"}');
 INSERT INTO "events" VALUES(7,4,1,'{"instance_sha256":"4c02a4ef4700977ede91b9d5d4b2ee6d77ef128bb25b4d8e6e64f676b1649903"}');
 INSERT INTO "events" VALUES(8,4,0,'{}');
-INSERT INTO "events" VALUES(9,1,0,'{"certificate_sha256":"00200b77474dd54a5d0873faa9fedd91e6c969e82e5c86f346c45c05038fe183"}');
-INSERT INTO "events" VALUES(10,2,0,'{"certificate_sha256":"bd53103a0a258b470589d3f33af16445a20236c960c7b9f678296a9da6cc9b3a"}');
-INSERT INTO "events" VALUES(11,3,0,'{"certificate_sha256":"baf9b780a21ba2a58e869aa392a404d60a9235a90f664333b2b2a85a0dc07edb"}');
+INSERT INTO "events" VALUES(9,1,0,'{"certificate_sha256":"2bf87d6c0f2c7943e0d15801c19ddef7fbf1639836998fccf3984dd1f2156561"}');
+INSERT INTO "events" VALUES(10,2,0,'{"certificate_sha256":"ebb5d52e331668bccdc8a5d76d2554d9fa72e7cf92f621a91042d04b3684637d"}');
+INSERT INTO "events" VALUES(11,3,0,'{"certificate_sha256":"a335d62c37984e241a52cfc45886b1825144f93249ea7cd15f4b1a52d3ff207b"}');
 INSERT INTO "events" VALUES(12,NULL,0,'{"content_sha256":"1dc8496c225943edb501cb1b78fa18ea2eae9251eb94f5168060a8cb58c06620","first_job":"5","method":"recursive","priority":"0","problems_sha256":"4f53cda18c2baa0c0354bb5f9a3ecbe5ed12ab4d8e11ba873c2f11161202b945","refine":"none","rejected":"0","size":"1","tags":"[]","time_limit":"60.0"}');
 INSERT INTO "events" VALUES(13,5,0,'{"instance_sha256":"4c02a4ef4700977ede91b9d5d4b2ee6d77ef128bb25b4d8e6e64f676b1649903"}');
 INSERT INTO "events" VALUES(14,NULL,0,'{"content_sha256":"df87694485ca62d6b177099bd47bd7288dbf50c0b9070c43d50525ce2fc9006d","first_job":"6","method":"recursive","priority":"0","problems_sha256":"4f53cda18c2baa0c0354bb5f9a3ecbe5ed12ab4d8e11ba873c2f11161202b945","refine":"none","rejected":"0","size":"1","tags":"[]","time_limit":"60.0"}');
@@ -224,20 +224,20 @@ CREATE TABLE levels (
  WITHOUT ROWID
 
 ;
-INSERT INTO "levels" VALUES(1,0,NULL,'preprocessing','{"agents":4,"depth":0,"goods":11,"handed":[[0,0,"23250"],[1,2,"19625/3"],[2,1,"13262.5"]],"kind":"preprocessing","micros":2020}');
+INSERT INTO "levels" VALUES(1,0,NULL,'preprocessing','{"agents":4,"depth":0,"goods":11,"handed":[[0,0,"23250"],[1,2,"19625/3"],[2,1,"13262.5"]],"kind":"preprocessing","micros":959}');
 INSERT INTO "levels" VALUES(1,1,0,'base','{"agents":1,"depth":1,"goods":8,"kind":"base","micros":0}');
-INSERT INTO "levels" VALUES(1,2,0,'refinement','{"agents":4,"changes":[[0,0,1],[1,2,0],[2,1,3],[3,3,0],[4,3,2],[6,3,2],[8,3,2],[9,3,2]],"depth":2,"goods":11,"kind":"refinement","micros":44919}');
-INSERT INTO "levels" VALUES(2,0,NULL,'charity','{"agents":2,"depth":0,"goods":6,"kind":"charity","micros":8162,"moves":[[0,0],[1,0],[3,0],[4,0]],"pick":[1],"start":[0,0,0,0,0,0]}');
-INSERT INTO "levels" VALUES(2,1,0,'refinement','{"agents":2,"changes":[],"depth":1,"goods":6,"kind":"refinement","micros":9849}');
-INSERT INTO "levels" VALUES(3,0,NULL,'cut-and-choose','{"agents":3,"depth":0,"goods":7,"kind":"cut-and-choose","micros":1632,"moves":[[1,0],[5,1]],"pick":[2,1]}');
-INSERT INTO "levels" VALUES(3,1,0,'cut-and-choose','{"agents":2,"depth":1,"goods":7,"kind":"cut-and-choose","micros":2399,"moves":[[2,0],[4,0],[6,0],[1,0]],"pick":[1,0]}');
+INSERT INTO "levels" VALUES(1,2,0,'refinement','{"agents":4,"changes":[[0,0,1],[1,2,0],[2,1,3],[3,3,0],[4,3,2],[6,3,2],[8,3,2],[9,3,2]],"depth":2,"goods":11,"kind":"refinement","micros":20619}');
+INSERT INTO "levels" VALUES(2,0,NULL,'charity','{"agents":2,"depth":0,"goods":6,"kind":"charity","micros":3841,"moves":[[0,0],[1,0],[3,0],[4,0]],"pick":[1],"start":[0,0,0,0,0,0]}');
+INSERT INTO "levels" VALUES(2,1,0,'refinement','{"agents":2,"changes":[],"depth":1,"goods":6,"kind":"refinement","micros":6466}');
+INSERT INTO "levels" VALUES(3,0,NULL,'cut-and-choose','{"agents":3,"depth":0,"goods":7,"kind":"cut-and-choose","micros":921,"moves":[[1,0],[5,1]],"pick":[2,1]}');
+INSERT INTO "levels" VALUES(3,1,0,'cut-and-choose','{"agents":2,"depth":1,"goods":7,"kind":"cut-and-choose","micros":1381,"moves":[[2,0],[4,0],[6,0],[1,0]],"pick":[1,0]}');
 INSERT INTO "levels" VALUES(3,2,1,'base','{"agents":1,"depth":2,"goods":7,"kind":"base","micros":0}');
 CREATE TABLE log_keys (
 	number INTEGER NOT NULL, 
 	public_key TEXT NOT NULL, 
 	CONSTRAINT pk_log_keys PRIMARY KEY (number)
 );
-INSERT INTO "log_keys" VALUES(1,'propavg/cc88a9970977219e121369d3+1563566f+AQOhB7/zzhC+HXDdGOdLwJln5NYwm6UNXx3chmQSVTG4');
+INSERT INTO "log_keys" VALUES(1,'propavg/aba2602f9340ac52bca0e7c7+a2796b26+AQOhB7/zzhC+HXDdGOdLwJln5NYwm6UNXx3chmQSVTG4');
 CREATE TABLE results (
 	job_id INTEGER NOT NULL, 
 	finished_at INTEGER NOT NULL, 
@@ -259,11 +259,11 @@ CREATE TABLE results (
 	CONSTRAINT ck_results_status CHECK (status IN ('succeeded', 'failed', 'cancelled')), 
 	CONSTRAINT fk_results_job_id FOREIGN KEY(job_id) REFERENCES jobs (id)
 );
-INSERT INTO "results" VALUES(1,1797735778938,1.474786,0.664516,1,1,1,1,1,1,0,1,1,'succeeded',NULL);
-INSERT INTO "results" VALUES(2,1797735778978,1.280244,0.268293,1,1,1,1,1,1,1,1,1,'succeeded',NULL);
-INSERT INTO "results" VALUES(3,1797735779006,0.9615,0.166667,0,1,1,1,1,1,0,1,1,'succeeded',NULL);
-INSERT INTO "results" VALUES(4,1797735778825,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'cancelled',NULL);
-INSERT INTO "results" VALUES(5,1797735779108,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'failed','an example');
+INSERT INTO "results" VALUES(1,1797736633390,1.474786,0.664516,1,1,1,1,1,1,0,1,1,'succeeded',NULL);
+INSERT INTO "results" VALUES(2,1797736633417,1.280244,0.268293,1,1,1,1,1,1,1,1,1,'succeeded',NULL);
+INSERT INTO "results" VALUES(3,1797736633436,0.9615,0.166667,0,1,1,1,1,1,0,1,1,'succeeded',NULL);
+INSERT INTO "results" VALUES(4,1797736633324,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'cancelled',NULL);
+INSERT INTO "results" VALUES(5,1797736633482,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'failed','an example');
 CREATE TABLE tokens (
 	sha256 TEXT NOT NULL, 
 	name TEXT NOT NULL, 
@@ -272,18 +272,18 @@ CREATE TABLE tokens (
 	revoked_at INTEGER, 
 	CONSTRAINT pk_tokens PRIMARY KEY (sha256)
 );
-INSERT INTO "tokens" VALUES('2d23a31f7bea778fce2c410e93fd50446077c151df4f9b4c139f94a867e65634','old','auditor',1797735779136,1797735779149);
+INSERT INTO "tokens" VALUES('0333436280d83dbf69f606d70192ef5f553217232567a0abf85af83970f13ff6','old','auditor',1797736633492,1797736633497);
 CREATE TABLE tree_runs (
 	height INTEGER NOT NULL, 
 	start INTEGER NOT NULL, 
 	hashes BLOB NOT NULL, 
 	CONSTRAINT pk_tree_runs PRIMARY KEY (height, start)
 );
-INSERT INTO "tree_runs" VALUES(0,0,X'7C8866EC6AB435E52DEA30C6E8250641CD748244424E5CCA36E4926AF49685A6903E16712D961B48A3C7CD9A42B6794335BE0F7001B8BEDB0D1A4D3CF58DAB3ECFD26240DB06A4E1BE69D4727F1C9374C85057D055E102A6B72FEA78664F20F8F9473D1FF9D4CCC33C84AF06CA2C36CEBF00C0F6611A1F7A2C5C339B7E425CA788B442C4331FDE6B2765A6C840FDE84977EEF3F13C84F6CE200C5F43D2EAA692587E87CFBC8ECB6118BC0B6406DFD3DDE8159805114367E224770196BD612474E36648C2F03CD508ECA2E08E92F19DDFF5456C887D4E2C0C0A54ABF65C61019F9ED030A51E20B74428DBE676FD827C2EB433B46C57151CE606EA5D48F0AAB0D9B4B7C6E189CE17353898E178C749438174891CB59DB7BF647C04018B230D08EF28618A1E650DB1D18DB7894E4E99FF6E1C6D8E1DB0AF7E726C4BA40FAE89EC92B6F2ED0B62955D3803C34B84D2BBC683A01776A9AED85807CEA68D128F81FC345204F6CF5DDE30BA6111DAF98B14DFAC17FDBEEF8043D8F0F80E099E5C2174CC6BEB2A738A3C748CA3D1159DCDA980DA284F03A9E12F28F5BE756DE9A8E904B2A92BCBEAF75C4FF8F54CB98347BFA14E145D03FB02F9EBBFCDF4E8F82B1AEB16A57DFD33D7FEB05C593CA0BFCF609E46311965E197CCF88E435065BBB080E10DB2122268DDB3E37C01C5BE4F040C352D7F071077176368B4C1D720FD9AC5FDEA48C49E4ADF3D7064FB0EA6B0A84BD48D429A173B13F9FB24AF912BD72FE3DA80E5FA7F3F5BF94A6B34C5672A68AE1A94AE4F27D8C0259EC6CDB8DE893CE12F9EE0A5B4677418C736ED85C7C966D4B3E2AFBDCFA28ECEC9691135C493D969E4C13E1B96FBDC70F3B12505BF71569C30522BC2E3BAFF00A1E461FF148D90B66C8DF259E26582C5176C72C001F8A6967739B296F8324E7C5E5BE6F3A748E1BC73BD');
-INSERT INTO "tree_runs" VALUES(1,0,X'70D22B51C32282C950943BCB532182F2637F9830B210DE847D1CC043D43E2C57E5657ACF1EE958964C620B1E901179E4A9067ED6B2F77C3FA1DD5EDE525E52529FE085AC5C6D90AD74D597C66B765809F9777902C8410D573FAC0AEF0DA86C17EE5A607D95039466F79F7D684FBB148545D2E276C0E2BAD70DB703DC74E403E9360193B75DB63D5560061412960EF94BD556867739F5382888763007CF4FE5185FD4A0B8B29786CC540BA571C7D4AB1A83024AB94D9A9848DFE9D0FDF591C10A95631EA3FA62B0A45A78FEF02D02147141802AEE0646ED3002DD01DF9C098393B61E8BDC5CFCA5D1B538363EC2EDD08DBE5DCFC39440B5FD454E3C42591CB0D993C2C2F073A69E32B237336571A0C823D46B0356BCD81D1BF4E7DFBCFE3FDFF8FDFAB6B3331C5FAE01F6E314037FE215ED618298084CB8596FBA59A0BB1A62C4');
-INSERT INTO "tree_runs" VALUES(2,0,X'8943029FBBCAB7DB55B893B1C6492B68A22B150602EAC83D18022C63EE45554886E52137C09B2D537A6E5BBA9026C62DB8A20CFEA3879FF9FC384A9E5FEE3296E4164D0C0F35D6E115C718B25E60F8FDBB37A0C9340D215EF2BE9B2FD7AD07500596377BF1E3A0F8331A055F1BFCBEF63ECBA70F8BA625E54FA967188E3321C04592C1BE79000B5FCBB3A694557043C6E64078F88B3C672292B3F9C7C86189A0');
-INSERT INTO "tree_runs" VALUES(3,0,X'E6FACEA184E404FB623A06BF63DEC654F454AA57FC7B61DD451B0CDF91165D0F46941F7A2247A0191587C609348888914768B957FA87FC9BD7DDBB5C2505ACE6');
-INSERT INTO "tree_runs" VALUES(4,0,X'9B563AB32092BCDBDA0EE73A6EF0331457D82711B252920E7A4D045D1291541B');
+INSERT INTO "tree_runs" VALUES(0,0,X'286B5F51C17DF4BB233AEF832A4FD82ACA88F175062ADFF4E4DDD0B8F9A7382985FC0D549BF90AACF545BEC2695CD3443ADA65E1E9A282BD6C0497B187FD6F248F541082CE8E825417E60E068032FCC52D4DA7055F9BB132223F4730098E525F5F7E5740C20A57B2453B9BA27BA54A5484254C69016EC96B3E0FB6080F5725F143B6103725CAA365AC482D585E3CEFD37510A0FB5645629286DFD44C25DAB75A07D43844C47E9EC451E4B1ADA093487F58BFBEDB76BEA16D4F69D6B38EB455DE3D5F636A71F37305F84F0A9362E039B1F42B29042DC955133C65C63007851A778BFCCEF8BF1FCFC8A0FB2F8D4D20471D21584B19741C41AB9670960BE5D30E1DF9101DCBD3F32AA35696E43FDD88CEE5F87FD4DEDA3E10A2DCFE27AD9AC67C4A9D1478A9B545120DBBA73CE75F5C833E208118C3E8748844A800CF1B714FF68796948B0B2471FD2B2D5A3E392D6A5D03C1AD8C95CE215D5BBCADB4B263836AB4A4375650E5F9B2F6B8DF7EE0E46CD971E0B3B77075B1FF222A51966251166361DA8EDC1DB4C5F8254974A7BB09EB9F8BAF3896184370BD558504D88C2E3E17920AEAAE07514D4354FD26885210AEAA1C4CAD327538349A0652F3CA4215AAB1AF2FBC55C0C47B873754DDDA4B3572F651CF83043CE62464C947B5873B4E9271E686E0BC36909D41509F5D2402E2E51D528CE7310E5D3C52E57EA76029DC1AF25F182BF3E9DF696E7D001978FEF33178F6749443FBEE40425D1F4153164CDBF5A397CFA6F853E4D4E716E83653922212436E72F071A5512B17161A52DF0082CE3D642FF0A39B10037439EE03CAB77D53E0C04E09782934681778BE58641CB8F682E2B0EE4D599206B5E79D807F1708ECCFF973AD6B0E73A54505DC105D7DE4E071C70D8259436FB9AD414EBEEA7D7E5F5348257A9DEF218B3378CC25D304E5E371');
+INSERT INTO "tree_runs" VALUES(1,0,X'15C68075FF4384577708E5F78CA46D4B95F05095C492AAF8BA7413A56D63C7CA46F0C367F9724B4CD0E6B314DDD2C6CE74959CBDC4421957E2EBD8E714852C01E22D62838FE98D7229E46B314D8836CE5707112C0F72214638C2FEB8FDC64B316D277690D0F004AF7D8608D834DE77A02675E22015F1D6E92AAA149A64ADB6A52E0B5611DCFE0ADFFE747C1AADC786C8CB36251B06BC5E0C75D121424487D5453CDEB79FF5A68A47931B1C304BE1AFC8E0B6119B6E9D99CFA6C25616F794FA872B048F374A2CF6F0F14335522E8E95EB3BD916706780E1C3414046E0E5A98C4F593B40225727861C15A63E42527FA751AB0679065398BE6E9BB3B80280C6FA0EA80E111E5AB5A5A99E023729F98FBD3D561B509B101646B3EE0BD2C91D2A075C30783DC8ED3BBB5B70BF48F831DBB70719FF75E0C05BDDBCCB118A337C269B64');
+INSERT INTO "tree_runs" VALUES(2,0,X'B2314A01288B72C0FEEA90B7FC5B331DE302D4BC0FB64576B2AE38EF0E91CE25849873A90494B1A5D5424A43F803E2153DA64CDA835D45230DD3C30083FAE4F926FD8C48D5772FCEE6F8DEE158D314BC9F39D1AC6498C49F3EA017901F4984C81D93675BB91A01EAB4C1F46DC244269EB3351D77423353CC1C90CCA57572E9DCBAD5C559A9ADC0825F6D076E6FDCB764960B948FA59BF7B66B06464B35434BE0');
+INSERT INTO "tree_runs" VALUES(3,0,X'246ED33832AFBDB2170AF3D784D9B418D611428173594D580EB1F306A3ACD85DA81845E1CFCED702B988E17F8998A0975761D88597E1999A738E5C2AAF998AA6');
+INSERT INTO "tree_runs" VALUES(4,0,X'8B0A2134BD0620F758A61E9CAF817F72F2B1C32F48665526DCFF24358307D27D');
 CREATE TABLE workers (
 	name TEXT NOT NULL, 
 	seen_at INTEGER NOT NULL, 
