@@ -1,5 +1,6 @@
 """A handle on the database: its URL, its transactions, and its errors in the user's terms."""
 
+import atexit
 import os
 import sqlite3
 from collections.abc import Iterator
@@ -27,6 +28,8 @@ def _close_idle_connections() -> None:
 # closed an inherited SQLite file would drop its own locks on it.
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_close_idle_connections)
+# Closing folds SQLite's write-ahead log into the file, which is then whole if someone copies it.
+atexit.register(_close_idle_connections)
 
 
 class Database:

@@ -154,6 +154,11 @@ def test_bad_values_are_placed_and_nothing_is_queued(sqlite_site):
     assert site.store.summary("b1")["problems"][0]["row"] == 3
 
 
+def test_a_sqlite_file_is_whole_once_the_command_ends(sqlite_site):
+    sqlite_site.run("run", ESTATE)
+    assert [path.name for path in sqlite_site.folder.glob("test.db*")] == ["test.db"]
+
+
 def test_limits_are_settings(sqlite_site):
     assert (
         "PROPAVG_MAX_AGENTS"
