@@ -81,7 +81,7 @@ def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, Interrupted.raise_on_signal)
     # Imports and chunks of jobs make many objects and few cycles, and exiting frees all anyway.
-    gc.set_threshold(50_000)
+    gc.set_threshold(10_000)
     atexit.register(gc.freeze)
     try:
         app(prog_name="propavg")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, insert, select, update
+from sqlalchemy import Connection, bindparam, insert, select, update
 
 from propavg import records
 from propavg.options import SolveOptions
@@ -14,11 +14,35 @@ from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.database import Database
 from propavg_db.dialects import Now, now
-from propavg_db.models import AnyRow, Attempt, Batch, Chunk, Job
+from propavg_db.models import AnyRow, AnySelect, Attempt, Batch, Chunk, Job
 from propavg_db.outcomes import Failure, Success
 
 _FIRST_BACKOFF_MS = 1000
 _LONGEST_BACKOFF_MS = 300_000
+
+# Built once: building a statement takes as long as running it, and a lone job waits for both.
+_ANY = select(Chunk.first_job).limit(1)
+_READY = select(Chunk.first_job, Chunk.last_job, Chunk.batch_id).where(
+    Chunk.attempt_id.is_(None), Chunk.available_at <= Now()
+)
+_HEAD = _READY.order_by(*chunks.ORDER).limit(1).with_for_update(skip_locked=True)
+_NEW_ATTEMPT = (
+    insert(Attempt).values(started_at=Now(), outcome="running", finished=0).returning(Attempt.id)
+)
+_LEASE = (
+    update(Chunk)
+    .where(Chunk.first_job == bindparam("first"))
+    .values(attempt_id=bindparam("token"), lease_until=Now() + bindparam("lease"))
+)
+_OPTIONS = select(Batch.method, Batch.refine, Batch.time_limit).where(
+    Batch.id == bindparam("batch")
+)
+_JOBS = (
+    select(Job.id, Job.instance)
+    .where(Job.id.between(bindparam("first_job"), bindparam("last_job")))
+    .order_by(Job.id)
+)
+_LOCK = select(Attempt.id).where(Attempt.id == bindparam("token")).with_for_update()
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,51 +59,30 @@ def claim(
     database: Database, worker: str, lease_seconds: float, batch: int | None = None
 ) -> Claim | None:
     """Take the next chunk, of one batch if it is given."""
-    head = select(Chunk.first_job, Chunk.last_job, Chunk.batch_id).where(*_ready(batch))
-    head = head.order_by(*chunks.ORDER).limit(1)
     with database.write() as connection:
-        chunk = connection.execute(head.with_for_update(skip_locked=True)).first()
+        chunk = connection.execute(_of(batch, _HEAD)).first()
         if chunk is None:
             return None
         first, last, batch_id = chunk
-        attempt = insert(Attempt).values(
-            first_job=first,
-            last_job=last,
-            worker=worker,
-            started_at=Now(),
-            outcome="running",
-            finished=0,
-        )
-        token = connection.execute(attempt.returning(Attempt.id)).scalar_one()
-        connection.execute(
-            update(Chunk)
-            .where(Chunk.first_job == first)
-            .values(attempt_id=token, lease_until=_lease_end(lease_seconds))
-        )
-        options = connection.execute(
-            select(Batch.method, Batch.refine, Batch.time_limit).where(Batch.id == batch_id)
-        ).one()
-        jobs = connection.execute(
-            select(Job.id, Job.instance).where(Job.id.between(first, last)).order_by(Job.id)
-        )
-        return Claim(
-            token, batch_id, SolveOptions(**options._asdict()), [(job, text) for job, text in jobs]
-        )
+        span = {"first_job": first, "last_job": last}
+        token = connection.execute(_NEW_ATTEMPT, {**span, "worker": worker}).scalar_one()
+        lease = {"first": first, "token": token, "lease": round(lease_seconds * 1000)}
+        connection.execute(_LEASE, lease)
+        options = SolveOptions(**connection.execute(_OPTIONS, {"batch": batch_id}).one()._asdict())
+        jobs = [(job, text) for job, text in connection.execute(_JOBS, span)]
+    return Claim(token, batch_id, options, jobs)
 
 
 def count_ready(database: Database, batch: int | None, most: int) -> int:
     """How many chunks could be claimed. It takes no lock, so idle workers can ask often."""
     with database.read() as connection:
-        return len(connection.scalars(select(Chunk.turn).where(*_ready(batch)).limit(most)).all())
+        return len(connection.scalars(_of(batch, _READY).limit(most)).all())
 
 
 def is_drained(database: Database, batch: int | None = None) -> bool:
     """Whether no job is queued or running."""
-    statement = select(Chunk.first_job).limit(1)
-    if batch is not None:
-        statement = statement.where(Chunk.batch_id == batch)
     with database.read() as connection:
-        return connection.scalar(statement) is None
+        return connection.scalar(_of(batch, _ANY)) is None
 
 
 def renew(
@@ -90,7 +93,7 @@ def renew(
     statement = (
         update(Chunk)
         .where(Chunk.attempt_id == token)
-        .values(lease_until=_lease_end(lease_seconds), progress=report)
+        .values(lease_until=Now() + round(lease_seconds * 1000), progress=report)
         .returning(Chunk.first_job, Chunk.last_job)
     )
     with database.write() as connection:
@@ -184,13 +187,8 @@ def _charge(
         chunks.put_back(connection, chunk, [Span(job, job)], changes)
 
 
-def _ready(batch: int | None) -> list[ColumnElement[bool]]:
-    ready = [Chunk.attempt_id.is_(None), Chunk.available_at <= Now()]
-    return ready if batch is None else [*ready, Chunk.batch_id == batch]
-
-
-def _lease_end(lease_seconds: float) -> ColumnElement[int]:
-    return Now() + round(lease_seconds * 1000)
+def _of(batch: int | None, statement: AnySelect) -> AnySelect:
+    return statement if batch is None else statement.where(Chunk.batch_id == batch)
 
 
 def lock_attempt(connection: Connection, token: int) -> None:
@@ -199,7 +197,7 @@ def lock_attempt(connection: Connection, token: int) -> None:
     A cancellation splits a chunk, and a statement that merely waited for the old row would not
     see the new ones.
     """
-    connection.execute(select(Attempt.id).where(Attempt.id == token).with_for_update())
+    connection.execute(_LOCK, {"token": token})
 
 
 def _take(connection: Connection, token: int) -> list[AnyRow]:

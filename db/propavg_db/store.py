@@ -87,7 +87,7 @@ class Store:
             waited = time.monotonic() - start
             if waited >= seconds:
                 break
-            time.sleep(min(0.005 + waited / 10, 0.2, seconds - waited))
+            time.sleep(min(0.01 + waited / 20, 0.2, seconds - waited))
         return self.status(batch)
 
     def batches(self, after: str | None = None, limit: int = 100) -> records.Page[records.Batch]:

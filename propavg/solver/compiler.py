@@ -5,6 +5,7 @@ operations, so it gives the same result either way.
 """
 
 import hashlib
+import logging
 import os
 import sys
 import tempfile
@@ -20,6 +21,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 # Interpreting stops when it has cost about as much as loading, or compiling, would.
 _LOAD_SECONDS = 0.7
 _COMPILE_SECONDS = 8.0
+_COMPILING = "compiling the solver, which can take a minute; later runs reuse it"
 
 _steps: list[Callable[..., Any]] = []
 _entries: list["Entry[Any]"] = []
@@ -53,6 +55,8 @@ def expect(seconds: float) -> None:
         if _interpreted_seconds > _COMPILE_SECONDS or (
             _interpreted_seconds > _LOAD_SECONDS and _is_cached()
         ):
+            if not _is_cached():
+                logging.getLogger("propavg").warning(_COMPILING)
             switch_to_compiled()
 
 
