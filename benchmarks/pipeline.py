@@ -61,7 +61,7 @@ def measure(site, file, size):
     empty = stored_bytes(site)
     worker = site.start("worker", "--concurrency", 2)
     until(lambda: len(site.store.status()["workers"]) == 2, "the workers")
-    time.sleep(5)
+    time.sleep(8)  # An idle worker loads the solver, as one that is deployed has long since.
 
     start = time.perf_counter()
     submitter = site.start("submit", file, "--wait")

@@ -15,6 +15,8 @@ from propavg.solver.recursion import Chain, Ledger
 from propavg.solver.table import tabulate
 
 _SECONDS_PER_VALUE = 5e-5  # What the recursion takes when it is interpreted.
+_WORTH_LOADING = 1.0  # Seconds of interpreted work that justify loading, but not compiling.
+_SAMPLE = Instance("warm-up", "ab", "xyz", [[2, 2, 1], [1, 2, 2]])
 _SHOWN = 12  # The most agents or goods that a repr spells out.
 
 
@@ -102,8 +104,13 @@ def solve_instance(
 def warm_up() -> None:
     """Load the kernels, compiling them if they are not cached, so that forks share them."""
     compiler.switch_to_compiled()
-    instance = Instance("warm-up", "ab", "xyz", [[2, 2, 1], [1, 2, 2]])
-    solve_instance(instance, SolveOptions(refine="optimal"))
+    solve_instance(_SAMPLE, SolveOptions(refine="optimal"))
+
+
+def warm_up_if_cached() -> None:
+    """Load what a default solve needs, unless that would mean compiling it all."""
+    compiler.expect(_WORTH_LOADING)
+    solve_instance(_SAMPLE, SolveOptions())
 
 
 def _refinement(agents: int, depth: int, before: list[int], after: list[int], began: int) -> Level:

@@ -1,5 +1,6 @@
 """Claim, solve and record: the one routine that embedded and Celery workers both run."""
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from propavg import records
 from propavg.errors import UnavailableError
 from propavg.queries import batch_name
 from propavg.settings import Settings
+from propavg.solution import warm_up_if_cached
 from propavg_db import queue
 from propavg_db.chunks import Span
 from propavg_db.database import Database
@@ -18,6 +20,7 @@ from propavg_worker.logs import log, where
 from propavg_worker.solving import solve_job
 
 _RECONNECT_SECONDS = 0.5
+_SETTLE_SECONDS = 1.5
 
 
 @dataclass(slots=True)
@@ -49,6 +52,7 @@ class Runner:
         self.work: Work | None = None
         self.leaving = False
         self._batch = batch
+        self._warm_up_at = time.monotonic() + _SETTLE_SECONDS
 
     @property
     def stopping(self) -> bool:
@@ -58,6 +62,7 @@ class Runner:
         """Work until no chunk is ready. Looking first spares an idle queue a write lock."""
         try:
             if look_first and not queue.count_ready(self.database, self._batch, 1):
+                self._warm_up()
                 return
             while not self.stopping and self._work_chunk():
                 pass
@@ -71,6 +76,12 @@ class Runner:
         with self.database.write() as connection:
             limit = self.settings.max_attempts
             queue.lose(connection, work.claim.token, reason, self.name, limit, culprit)
+
+    def _warm_up(self) -> None:
+        """A worker that has stayed a while loads the solver while idle, not during a batch."""
+        if self._batch is None and time.monotonic() > self._warm_up_at and not self.stopping:
+            self._warm_up_at = math.inf
+            warm_up_if_cached()
 
     def _work_chunk(self) -> bool:
         claim = queue.claim(self.database, self.name, self.settings.lease_seconds, self._batch)
