@@ -11,7 +11,7 @@ from typing import Any, Self
 from propavg import records
 from propavg.certificate.verifier import Verification
 from propavg.errors import InputError, Problem
-from propavg.explain import counted
+from propavg.formats.items import counted
 from propavg.formats.options import ReadOptions
 from propavg.formats.reader import Item, Opened, Rejection, open_paths
 from propavg.formats.values import read_values

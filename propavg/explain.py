@@ -82,10 +82,6 @@ def amount(number: Fraction | int) -> str:
     return f"{decimal.normalize():.3g}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listed(names: Sequence[str], most: int = 20) -> str:
     """Such as "a, b and c", or "a, b and 40 more"."""
     if not names:

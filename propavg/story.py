@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from propavg.exact import exact_value
-from propavg.explain import amount, counted, listed
+from propavg.explain import amount, listed
+from propavg.formats.items import counted
 from propavg.history import State, states
 from propavg.instance import Instance
 from propavg.levels import Level

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from propavg import records
 from propavg.errors import Problem
-from propavg.explain import GUARANTEE, MEANINGS, amount, counted, listed, standings
+from propavg.explain import GUARANTEE, MEANINGS, amount, listed, standings
 from propavg.fairness import Report, judge, owners_of
+from propavg.formats.items import counted
 from propavg.instance import Instance
 from propavg_cli.terminal import line, paragraph, say, table
 

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from propavg import explain, records
 from propavg.errors import Problem
 from propavg.escaping import inert
+from propavg.formats.items import counted
 from propavg.version import __version__
 
 
@@ -67,7 +68,7 @@ _ENVIRONMENT.globals.update(
 )
 _ENVIRONMENT.filters.update(
     amount=explain.amount,
-    counted=explain.counted,
+    counted=counted,
     listed=explain.listed,
     percent=_percent,
     sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",

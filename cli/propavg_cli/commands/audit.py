@@ -65,8 +65,8 @@ def verify(
     key_file: KeyFile = None,
 ) -> None:
     """Check every event, job and result in the database. Exits 1 at the first that is wrong."""
-    from propavg.explain import counted
     from propavg.files import parsed
+    from propavg.formats.items import counted
     from propavg.proofs.checkpoint import Checkpoint, parse_keys
     from propavg_db.audit.verify import verify_database
 

@@ -92,14 +92,14 @@ def submit(
 
 def cancel(target: Target, _settings: SettingFlags) -> None:
     """Cancel a queued or running job, or all those of a batch."""
-    from propavg.explain import counted
+    from propavg.formats.items import counted
 
     say(f"cancelled {counted(connect(load_settings()).cancel(target), 'job')}")
 
 
 def retry(target: Target, _settings: SettingFlags) -> None:
     """Queue a failed or cancelled job again, or all those of a batch."""
-    from propavg.explain import counted
+    from propavg.formats.items import counted
 
     say(f"queued {counted(connect(load_settings(), wakes=True).retry(target), 'job')} again")
 
