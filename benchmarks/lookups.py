@@ -3,7 +3,7 @@
 import statistics
 import time
 
-from propavg.queries import EventQuery, JobQuery
+from propavg.protocol.queries import EventQuery, JobQuery
 from propavg_db import queue
 from tests.harness.work import points, submit
 

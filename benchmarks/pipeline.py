@@ -17,7 +17,7 @@ import psutil
 
 from benchmarks.lookups import claim_time, lookup_times, milliseconds
 from benchmarks.noop_celery import noop_rate
-from propavg.formats.values import read_values
+from propavg.formats.objects.python_values import read_values
 from propavg.solution import warm_up
 from propavg_db.store import Store
 from propavg_worker.broker import Waker

@@ -22,8 +22,8 @@ from statistics import mean
 import numpy as np
 
 import propavg
-from propavg.fairness import judge
-from propavg.formats.values import read_values
+from propavg.checker.fairness import judge
+from propavg.formats.objects.python_values import read_values
 from propavg.generate import FAMILIES, generate
 from propavg.instance import Instance
 from propavg.options import SolveOptions

@@ -19,8 +19,8 @@ from propavg.version import __version__
 
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
-    from propavg.client import Client
-    from propavg.fairness import Report
+    from propavg.checker.fairness import Report
+    from propavg.client.client import Client
     from propavg.library import check, solve, verify
     from propavg.solution import Solution
 
@@ -44,8 +44,8 @@ __all__ = [
 
 # Loaded on first use, so that `propavg --help` does not wait for NumPy.
 _HOMES = {
-    "Client": "client",
-    "Report": "fairness",
+    "Client": "client.client",
+    "Report": "checker.fairness",
     "Solution": "solution",
     "Verification": "certificate.verifier",
     "check": "library",

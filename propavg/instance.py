@@ -8,8 +8,8 @@ from typing import Any, Self
 import numpy as np
 import numpy.typing as npt
 
-from propavg.decimals import scale_floats
-from propavg.limbs import Limbs, from_integers, from_rows, to_integers
+from propavg.exact.floats import scale_floats
+from propavg.exact.limbs import Limbs, from_integers, from_rows, to_integers
 
 
 class Instance:

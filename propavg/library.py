@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import InputError
-from propavg.fairness import Report, judge, owners_of
-from propavg.formats.values import read_values
+from propavg.formats.objects.python_values import read_values
 from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
 from propavg.solution import Solution, solve_instance
 
@@ -94,9 +94,9 @@ def verify(
     checked, but not who vouches for it. Raises InputError if either is something else.
     """
     # These import cryptography and pydantic, which a program that only solves should not wait for.
+    from propavg.certificate.checkpoint import parse_keys
+    from propavg.certificate.saved_files import parsed
     from propavg.certificate.verifier import verify_certificate
-    from propavg.files import parsed
-    from propavg.proofs.checkpoint import parse_keys
     from propavg.settings import Settings
 
     keys = None

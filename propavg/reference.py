@@ -14,10 +14,10 @@ from math import prod
 import msgspec
 import networkx as nx
 
-from propavg import history
+from propavg.checker import level_states
+from propavg.checker.level_states import SPARE, Bundles
 from propavg.errors import PropavgError
-from propavg.exact import exact_text
-from propavg.history import SPARE, Bundles
+from propavg.exact.spelling import exact_text
 from propavg.instance import Instance
 from propavg.levels import Level
 
@@ -126,10 +126,10 @@ def replay(instance: Instance, levels: Sequence[Level]) -> list[int]:
         raise ReplayError("there are no level records")
     _walk_down(instance, levels)
     bundles: Bundles = {}
-    for level in history.working_order(levels):
+    for level in level_states.working_order(levels):
         with _blaming(level.depth):
             if level.kind == "base":
-                bundles = history.base_bundles(instance, levels)
+                bundles = level_states.base_bundles(instance, levels)
             elif level.kind == "preprocessing":
                 bundles |= {agent: [good] for agent, good, _ in level.handed}
             elif level.kind == "refinement":
@@ -237,7 +237,7 @@ def _replay_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
             any(move[0] in cut[holder] for holder in cycle),
             f"move {number} takes a good that its agents do not hold",
         )
-        history.make_move(cut, move)
+        level_states.make_move(cut, move)
         # The recorded holders are the perfect matching, which saves searching for one.
         _require(
             _holders_accept(cut, appraise),
@@ -270,13 +270,13 @@ def _holders_accept(cut: Bundles, appraise: Appraiser) -> bool:
 
 def _opening_cut(instance: Instance, level: Level, below: Bundles) -> Bundles:
     if level.kind != "charity":
-        return history.opening_cut(instance, level, below)
+        return level_states.opening_cut(instance, level, below)
     holders = set(range(SPARE, len(instance.agents))) - {level.pick[0]}
     _require(
         len(level.start) == len(instance.goods) and holders.issuperset(level.start),
         "the start does not give each good to a cutter or the spare bundle",
     )
-    cut = history.opening_cut(instance, level, below)
+    cut = level_states.opening_cut(instance, level, below)
     if fault := charity_fault(instance.rows, cut):
         raise ReplayError(fault)
     return cut
@@ -295,7 +295,7 @@ def _replay_pick(rows: Rows, pick: Sequence[int], cut: Bundles, graph: "nx.Graph
             graph.has_edge(("agent", agent), ("bundle", sources.get(agent, agent))),
             f"the final matching gives agent {agent} a bundle that she does not accept",
         )
-    return history.after_pick(cut, pick)
+    return level_states.after_pick(cut, pick)
 
 
 def _replay_refinement(rows: Rows, level: Level, before: Bundles) -> Bundles:
@@ -306,7 +306,7 @@ def _replay_refinement(rows: Rows, level: Level, before: Bundles) -> Bundles:
         good, old, new = change
         _require(owners.pop(good, None) == old, f"good {good} does not come from agent {old}")
         _require(new in before and new != old, f"good {good} has no new owner")
-    after = history.after_changes(before, level.changes)
+    after = level_states.after_changes(before, level.changes)
     _require(_welfare(rows, after) >= _welfare(rows, before), "Nash welfare falls")
     n = len(after)
     for agent, row in enumerate(rows):

@@ -8,7 +8,7 @@ from pydantic import Field, PositiveInt, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from propavg.errors import InputError
-from propavg.formats.options import Limits
+from propavg.formats.draft.options import Limits
 
 Seconds = Annotated[float, Field(gt=0, le=10**7)]
 

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from time import perf_counter_ns
 
+from propavg.checker.fairness import Report, judge
 from propavg.errors import SolveError
-from propavg.fairness import Report, judge
 from propavg.instance import Instance
 from propavg.levels import Level, Optimality
 from propavg.options import SolveOptions
 from propavg.solver import compiler
-from propavg.solver.local import improve
-from propavg.solver.optimal import optimise
-from propavg.solver.recursion import Chain, Ledger
-from propavg.solver.table import tabulate
+from propavg.solver.paper.recursion import Chain, Ledger
+from propavg.solver.refine.local import improve
+from propavg.solver.refine.optimal import optimise
+from propavg.solver.value_table import tabulate
 
 _SECONDS_PER_VALUE = 5e-5  # What the recursion takes when it is interpreted.
 _WORTH_LOADING = 1.0  # Seconds of interpreted work that justify loading, but not compiling.

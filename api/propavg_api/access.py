@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Depends, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
-from propavg.wire import AuthenticationError
+from propavg.protocol.wire import AuthenticationError
 from propavg_api.service import Running, Service
 from propavg_db.store import Store
 

@@ -7,8 +7,8 @@ from fastapi import FastAPI, Request, Response
 from fastapi.routing import APIRoute
 from fastapi.staticfiles import StaticFiles
 
+from propavg.protocol.wire import PROBLEM_MEDIA
 from propavg.version import __version__
-from propavg.wire import PROBLEM_MEDIA
 from propavg_api import problems
 from propavg_api.pages import audit as audit_pages
 from propavg_api.pages import batches as batch_pages

@@ -8,7 +8,7 @@ from typing import BinaryIO, cast
 from fastapi import Request, UploadFile
 from starlette.types import Message
 
-from propavg.wire import TooLargeError
+from propavg.protocol.wire import TooLargeError
 
 _IN_MEMORY = 2**20
 

@@ -9,9 +9,9 @@ from fastapi import Depends, Header, Path, Query, Request, params
 from fastapi.dependencies.utils import get_flat_params
 
 from propavg.errors import InputError, Problem
-from propavg.formats.options import ReadOptions
+from propavg.formats.draft.options import ReadOptions
 from propavg.options import SolveOptions
-from propavg.queries import (
+from propavg.protocol.queries import (
     MAX_PAGE,
     MAX_PRIORITY,
     BatchOptions,
@@ -20,7 +20,7 @@ from propavg.queries import (
     batch_name,
     batch_number,
 )
-from propavg.wire import LONGEST_WAIT
+from propavg.protocol.wire import LONGEST_WAIT
 from propavg_api.service import Running
 
 

@@ -8,8 +8,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from propavg.errors import InputError, Problem, PropavgError, SetupError, UnavailableError
-from propavg.intake import problem_record
-from propavg.wire import PROBLEM_TYPES, ProblemDocument
+from propavg.formats.intake import problem_record
+from propavg.protocol.wire import PROBLEM_TYPES, ProblemDocument
 
 _LOGGER = logging.getLogger("propavg.api")
 _TYPES = {kind.error: kind for kind in PROBLEM_TYPES}

@@ -12,9 +12,9 @@ from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import MultipartParser, parse_options_header
 
 from propavg.errors import InputError
-from propavg.formats.options import ReadOptions
+from propavg.formats.draft.options import ReadOptions
 from propavg.formats.reader import Item, Note, Rejection, read_stream
-from propavg.wire import NOTE_MEDIA, REJECTION_MEDIA
+from propavg.protocol.wire import NOTE_MEDIA, REJECTION_MEDIA
 
 _CHUNK = 2**16
 _IN_MEMORY = 2**20

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from propavg.errors import InputError
 
 if TYPE_CHECKING:
-    from propavg.remote import Remote
+    from propavg.client.remote_store import Remote
     from propavg.settings import Settings
     from propavg_db.store import Store, Waker
 
@@ -20,7 +20,7 @@ def connect(settings: "Settings", wakes: bool = False) -> "Store | Remote":
     """Both have the same methods, so a command need not know which it has."""
     if settings.server is None:
         return open_store(settings, wakes)
-    from propavg.remote import Remote
+    from propavg.client.remote_store import Remote
 
     if settings.token is None:
         raise InputError("--server needs a token in PROPAVG_TOKEN")

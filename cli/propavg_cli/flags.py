@@ -10,9 +10,16 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from propavg.formats.options import Answer, DecimalMark, InputFormat, Layout, Limits, ReadOptions
+from propavg.formats.draft.options import (
+    Answer,
+    DecimalMark,
+    InputFormat,
+    Layout,
+    Limits,
+    ReadOptions,
+)
 from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
-from propavg.queries import BatchOptions
+from propavg.protocol.queries import BatchOptions
 
 Form = Literal["table", "json", "jsonl", "csv"]
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TypeVar, cast, get_args
 
 from propavg.errors import InputError
-from propavg.escaping import inert_json
-from propavg.export import Record, TextFormat, as_text, write_xlsx
-from propavg.queries import MAX_PAGE
-from propavg.records import Page
+from propavg.output.escaping import inert_json
+from propavg.output.export import Record, TextFormat, as_text, write_xlsx
+from propavg.protocol.queries import MAX_PAGE
+from propavg.protocol.records import Page
 from propavg_cli.flags import PageFlags
 from propavg_cli.terminal import say
 

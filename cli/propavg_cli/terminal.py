@@ -11,7 +11,7 @@ from typing import NoReturn
 import typer
 from rich.cells import cell_len
 
-from propavg.escaping import inert
+from propavg.output.escaping import inert
 
 Advance = Callable[[int, int], None]
 

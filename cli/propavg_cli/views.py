@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from propavg import records
+from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import Problem
-from propavg.explain import GUARANTEE, MEANINGS, amount, listed, standings
-from propavg.fairness import Report, judge, owners_of
-from propavg.formats.items import counted
+from propavg.formats.draft.items import counted
 from propavg.instance import Instance
+from propavg.output.explanation import GUARANTEE, MEANINGS, amount, listed, standings
+from propavg.protocol import records
 from propavg_cli.terminal import line, paragraph, say, table
 
 MOST_EXPLAINED = 20

@@ -5,14 +5,14 @@ import time
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from propavg import records
 from propavg.errors import UnavailableError
-from propavg.queries import batch_number
+from propavg.protocol import records
+from propavg.protocol.queries import batch_number
 from propavg.settings import Settings
 from propavg_cli.terminal import Advance, progress_bar, say
 
 if TYPE_CHECKING:
-    from propavg.remote import Remote
+    from propavg.client.remote_store import Remote
     from propavg_db.store import Store
 
 _OUTAGE_SECONDS = 120
@@ -21,8 +21,8 @@ _REFRESH_SECONDS = 0.3
 
 
 def work_off(store: "Store", settings: Settings, batch: str) -> records.Status:
-    from propavg_worker.crew import usable_cores
-    from propavg_worker.embedded import supervise
+    from propavg_worker.embedded_worker import supervise
+    from propavg_worker.process_group import usable_cores
 
     with progress_bar("solving") as advance:
         due = 0.0

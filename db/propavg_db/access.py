@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from propavg.errors import AccessError
-from propavg.records import Role
+from propavg.protocol.records import Role
 
 
 @dataclass(frozen=True, slots=True)

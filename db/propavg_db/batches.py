@@ -8,10 +8,10 @@ from typing import Any
 import msgspec
 from sqlalchemy import BigInteger, Connection, case, cast, func, select
 
-from propavg import records
 from propavg.errors import NotFoundError
-from propavg.queries import batch_name
-from propavg.times import time_text
+from propavg.protocol import records
+from propavg.protocol.queries import batch_name
+from propavg.protocol.times import time_text
 from propavg_db import paging
 from propavg_db.models import NOTION_COLUMNS, AnyRow, Batch, BatchTag, Chunk, Job, Result
 

@@ -1,12 +1,14 @@
 """The queue's rows: how jobs are grouped into chunks, put in line, and split apart again."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 
 from propavg.options import SolveOptions
 from propavg_db.models import AnyRow, Chunk
+
+Item = TypeVar("Item")
 
 MAX_JOBS = 500
 MAX_COST = 250_000
@@ -35,6 +37,21 @@ def estimated_cost(agents: int, goods: int, options: SolveOptions) -> int:
     if options.refine == "optimal":
         return cost * 50 if agents * goods <= 50 else MAX_COST
     return cost * (4 if options.method == "charity" else 1)
+
+
+def packed(jobs: Iterable[Item], cost: Callable[[Item], int]) -> Iterator[list[Item]]:
+    """Group jobs, in order, into chunks. A job that costs more than a chunk may stands alone."""
+    chunk: list[Item] = []
+    load = 0
+    for job in jobs:
+        own = cost(job)
+        if chunk and (len(chunk) == MAX_JOBS or load + own > MAX_COST):
+            yield chunk
+            chunk, load = [], 0
+        chunk.append(job)
+        load += own
+    if chunk:
+        yield chunk
 
 
 def enqueue(

@@ -1,8 +1,8 @@
 """A user's side of the queue: cancelling and retrying a job or a batch."""
 
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from sqlalchemy import ColumnElement, Connection, delete, select, text
 
@@ -75,15 +75,11 @@ def _take_each(connection: Connection, wanted: ColumnElement[bool]) -> Iterator[
                 savepoint.rollback()
 
 
-def _spans(jobs: Any, options: SolveOptions) -> list[Span]:
-    spans: list[Span] = []
-    load = 0
-    for job, agents, goods in jobs:
-        cost = chunks.estimated_cost(agents, goods, options)
-        if spans and spans[-1].last == job - 1 and load + cost <= chunks.MAX_COST:
-            spans[-1] = Span(spans[-1].first, job)
-            load += cost
-        else:
-            spans.append(Span(job, job))
-            load = cost
-    return spans
+def _spans(jobs: Sequence[AnyRow], options: SolveOptions) -> Iterator[Span]:
+    """A chunk is a range of ids, so each run of consecutive jobs is packed by itself."""
+    for _, run in groupby(enumerate(jobs), lambda each: each[1].id - each[0]):
+        for chunk in chunks.packed(
+            (job for _, job in run),
+            lambda job: chunks.estimated_cost(job.agents, job.goods, options),
+        ):
+            yield Span(chunk[0].id, chunk[-1].id)

@@ -6,14 +6,14 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, select
 
-from propavg import records
 from propavg.certificate.document import Inequality, decode_instance
 from propavg.errors import ConflictError
 from propavg.instance import Instance
 from propavg.levels import Level as LevelRecord
-from propavg.queries import JobQuery, batch_name
-from propavg.results import owner_values
-from propavg.times import time_text
+from propavg.output.result_records import owner_values
+from propavg.protocol import records
+from propavg.protocol.queries import JobQuery, batch_name
+from propavg.protocol.times import time_text
 from propavg_db import chunks, paging, search
 from propavg_db.models import (
     NOTION_COLUMNS,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sqlalchemy import Connection, update
 
@@ -14,9 +14,17 @@ from propavg_db.models import NOTION_COLUMNS, Batch, Certificate, Level, Result
 _flags = itemgetter(*NOTION_COLUMNS)
 
 
+class LevelRow(NamedTuple):
+    job_id: int
+    depth: int
+    parent: int | None
+    kind: str
+    record: str
+
+
 @dataclass(frozen=True, slots=True)
 class Success:
-    """A checked solution, ready to store. Each level is (job, depth, parent, kind, record)."""
+    """A checked solution, ready to store."""
 
     job: int
     statement: str
@@ -24,7 +32,7 @@ class Success:
     fairness: dict[str, bool]
     welfare: float
     margin: float
-    levels: Sequence[tuple[int, int, int | None, str, str]]
+    levels: Sequence[LevelRow]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +60,7 @@ def write_successes(
     statements = ((one.job, one.statement) for one in successes)
     insert_rows(connection, Certificate, ("job_id", "statement"), statements)
     levels = (level for one in successes for level in one.levels)
-    insert_rows(connection, Level, ("job_id", "depth", "parent", "kind", "record"), levels)
+    insert_rows(connection, Level, LevelRow._fields, levels)
     hashes = [(one.job, {"certificate_sha256": one.statement_sha256}) for one in successes]
     events.append(connection, "succeeded", actor, at, batch, hashes)
 

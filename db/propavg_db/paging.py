@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from propavg.errors import InputError
-from propavg.queries import MAX_PAGE
+from propavg.protocol.queries import MAX_PAGE
 
 
 def check_limit(limit: int) -> None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Connection, bindparam, insert, select, update
 
-from propavg import records
 from propavg.options import SolveOptions
+from propavg.protocol import records
 from propavg_db import chunks, outcomes
 from propavg_db.audit import events
 from propavg_db.chunks import Span
@@ -45,14 +45,19 @@ _JOBS = (
 _LOCK = select(Attempt.id).where(Attempt.id == bindparam("token")).with_for_update()
 
 
+class StoredJob(NamedTuple):
+    id: int
+    instance: str
+
+
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """Jobs that one worker holds, as (id, instance). `token` is the attempt's id."""
+    """Jobs that one worker holds. `token` is the attempt's id."""
 
     token: int
     batch: int
     options: SolveOptions
-    jobs: Sequence[tuple[int, str]]
+    jobs: Sequence[StoredJob]
 
 
 def claim(
@@ -69,7 +74,7 @@ def claim(
         lease = {"first": first, "token": token, "lease": round(lease_seconds * 1000)}
         connection.execute(_LEASE, lease)
         options = SolveOptions(**connection.execute(_OPTIONS, {"batch": batch_id}).one()._asdict())
-        jobs = [(job, text) for job, text in connection.execute(_JOBS, span)]
+        jobs = [StoredJob(*row) for row in connection.execute(_JOBS, span)]
     return Claim(token, batch_id, options, jobs)
 
 

@@ -10,8 +10,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, select, text, tuple_
 
 from propavg.errors import InputError
-from propavg.queries import JobQuery, batch_number
-from propavg.times import parse_time
+from propavg.protocol.queries import JobQuery, batch_number
+from propavg.protocol.times import parse_time
 from propavg_db import batches, paging
 from propavg_db.chunks import Span
 from propavg_db.models import (

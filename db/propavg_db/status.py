@@ -1,9 +1,11 @@
 """How the queue stands: counts by state, rate, age and live workers."""
 
+from typing import NamedTuple
+
 import msgspec
 from sqlalchemy import ColumnElement, Connection, func, select
 
-from propavg import records
+from propavg.protocol import records
 from propavg_db.dialects import Now
 from propavg_db.models import AnyRow, Attempt, Batch, Chunk, Job, Worker
 from propavg_db.recovery import LIVE_MS
@@ -52,14 +54,20 @@ def status(connection: Connection, batch: AnyRow | None, owner: str | None) -> r
     }
 
 
-def solve_time(connection: Connection) -> tuple[int, float]:
+class SolveTime(NamedTuple):
     """How many jobs workers have finished, and the seconds that those attempts took."""
+
+    jobs: int
+    seconds: float
+
+
+def solve_time(connection: Connection) -> SolveTime:
     jobs, milliseconds = connection.execute(
         select(func.sum(Attempt.finished), func.sum(Attempt.ended_at - Attempt.started_at)).where(
             Attempt.outcome == "done"
         )
     ).one()
-    return int(jobs or 0), int(milliseconds or 0) / 1000
+    return SolveTime(int(jobs or 0), int(milliseconds or 0) / 1000)
 
 
 def _scope(batch: AnyRow | None, owner: str | None) -> tuple[_Conditions, _Conditions]:

@@ -8,21 +8,29 @@ from typing import Self
 
 from sqlalchemy import Connection
 
-from propavg import records
 from propavg.errors import NotFoundError
-from propavg.formats.options import ReadOptions
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.intake import Intake
 from propavg.formats.reader import Item, read_paths
 from propavg.instance import Instance
-from propavg.intake import Intake
 from propavg.levels import Level
-from propavg.queries import BatchOptions, EventQuery, JobQuery, batch_name, batch_number, job_number
+from propavg.output.level_stories import level_records
+from propavg.protocol import records
+from propavg.protocol.queries import (
+    BatchOptions,
+    EventQuery,
+    JobQuery,
+    batch_name,
+    batch_number,
+    job_number,
+)
 from propavg.settings import Settings
-from propavg.story import level_records
 from propavg_db import batches, control, jobs, queue, schema, status, submission, tokens
 from propavg_db.access import Principal
 from propavg_db.audit import events, export, keyfile, sealer, tree
 from propavg_db.database import Database
 from propavg_db.models import AnyRow
+from propavg_db.status import SolveTime
 
 Waker = Callable[[int], str | None]
 """Tells workers that so many jobs are ready. Returns a warning where it could not."""
@@ -113,7 +121,7 @@ class Store:
             self.wake(count)
         return count
 
-    def solve_time(self) -> tuple[int, float]:
+    def solve_time(self) -> SolveTime:
         """How many jobs workers have finished, and in how many seconds."""
         self.principal.require("auditor", "admin")
         with self.database.read() as connection:

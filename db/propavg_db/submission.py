@@ -1,20 +1,18 @@
 """Queueing a batch: read all of it first, then store all of it in one transaction."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from hashlib import sha256
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
+from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.document import encode_instance
 from propavg.errors import ConflictError, InputError, Problem
+from propavg.formats.intake import Intake, problem_record, spooled
 from propavg.instance import Instance
-from propavg.intake import Intake, problem_record, spooled
-from propavg.options import SolveOptions
-from propavg.proofs.canonical import canonical, digest
-from propavg.queries import BatchOptions
+from propavg.protocol.queries import BatchOptions
 from propavg_db import chunks
 from propavg_db.audit import events
 from propavg_db.database import Database
@@ -25,12 +23,12 @@ from propavg_db.models import Batch, BatchTag, Counter, Job, JobAgent
 _MAX_INSTANCE_BYTES = 900_000_000
 
 
-@dataclass(slots=True)
-class _Parcel:
-    """The jobs of one future chunk: name, agents, number of goods, instance and its hash."""
-
-    jobs: list[tuple[str, tuple[str, ...], int, str, str]] = field(default_factory=list)
-    cost: int = 0
+class _NewJob(NamedTuple):
+    name: str
+    agents: tuple[str, ...]
+    goods: int
+    instance: str
+    instance_sha256: str
 
 
 def submit(
@@ -42,7 +40,11 @@ def submit(
     content = sha256(
         canonical([solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags])
     )
-    with spooled(_parcels(intake.instances(), solve, content)) as parcels:
+    packed = chunks.packed(
+        _new_jobs(intake.instances(), content),
+        lambda job: chunks.estimated_cost(len(job.agents), job.goods, solve),
+    )
+    with spooled(packed) as parcels:
         batch = {
             "size": intake.accepted,
             "submitted_by": actor,
@@ -82,10 +84,7 @@ def batch_detail(batch: Mapping[Any, Any], tags: list[str]) -> dict[str, str]:
     }
 
 
-def _parcels(
-    instances: Iterable[Instance], options: SolveOptions, content: Any
-) -> Iterator[_Parcel]:
-    parcel = _Parcel()
+def _new_jobs(instances: Iterable[Instance], content: Any) -> Iterator[_NewJob]:
     for instance in instances:
         encoded = encode_instance(instance)
         if len(encoded) > _MAX_INSTANCE_BYTES:
@@ -95,16 +94,7 @@ def _parcels(
             )
         hashed = digest(encoded)
         content.update(hashed.encode())
-        goods = len(instance.goods)
-        cost = chunks.estimated_cost(len(instance.agents), goods, options)
-        if parcel.jobs and (
-            len(parcel.jobs) == chunks.MAX_JOBS or parcel.cost + cost > chunks.MAX_COST
-        ):
-            yield parcel
-            parcel = _Parcel()
-        parcel.jobs.append((instance.name, instance.agents, goods, encoded.decode(), hashed))
-        parcel.cost += cost
-    yield parcel
+        yield _NewJob(instance.name, instance.agents, len(instance.goods), encoded.decode(), hashed)
 
 
 def _same_batch(connection: Connection, batch: Mapping[str, Any]) -> int | None:
@@ -126,7 +116,10 @@ def _reserve(connection: Connection, name: str, count: int) -> int:
 
 
 def _store(
-    connection: Connection, batch: Mapping[str, Any], tags: list[str], parcels: Iterable[_Parcel]
+    connection: Connection,
+    batch: Mapping[str, Any],
+    tags: list[str],
+    parcels: Iterable[list[_NewJob]],
 ) -> None:
     number, actor, at = batch["id"], batch["submitted_by"], now(connection)
     counts = {"succeeded": 0, "failed": 0, "cancelled": 0}
@@ -138,19 +131,19 @@ def _store(
     spans = []
     first = batch["first_job"]
     for parcel in parcels:
-        jobs = list(enumerate(parcel.jobs, first))
+        jobs = list(enumerate(parcel, first))
         insert_rows(
             connection,
             Job,
             ("id", "batch_id", "name", "agents", "goods", "instance"),
             (
-                (job, number, name, len(agents), goods, encoded)
-                for job, (name, agents, goods, encoded, _) in jobs
+                (job, number, new.name, len(new.agents), new.goods, new.instance)
+                for job, new in jobs
             ),
         )
-        agent_rows = ((agent, job) for job, fields in jobs for agent in fields[1])
+        agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
         insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
-        hashes = [(job, {"instance_sha256": fields[4]}) for job, fields in jobs]
+        hashes = [(job, {"instance_sha256": new.instance_sha256}) for job, new in jobs]
         events.append(connection, "submitted", actor, at, number, hashes)
         spans.append(chunks.Span(first, first + len(jobs) - 1))
         first += len(jobs)

@@ -6,11 +6,11 @@ from typing import cast, get_args
 from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
-from propavg import records
+from propavg.certificate.canonical import digest
 from propavg.errors import ConflictError, InputError, NotFoundError
-from propavg.proofs.canonical import digest
-from propavg.queries import check_label
-from propavg.times import time_text
+from propavg.protocol import records
+from propavg.protocol.queries import check_label
+from propavg.protocol.times import time_text
 from propavg_db.access import Principal
 from propavg_db.audit import events
 from propavg_db.dialects import now

@@ -1,1 +1,1 @@
-"""Certificates: their format, how one is issued, and how one is checked offline."""
+"""Statements, the proofs that bind them to the log, and the offline verifier."""

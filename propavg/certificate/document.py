@@ -7,11 +7,11 @@ from typing import Annotated, Final, Literal
 
 import msgspec
 
-from propavg.exact import exact_text, exact_value
+from propavg.certificate.canonical import canonical, digest
+from propavg.exact.spelling import exact_text, exact_value
 from propavg.instance import Instance
 from propavg.levels import Level, Optimality
 from propavg.options import Method, Refine
-from propavg.proofs.canonical import canonical, digest
 
 FORMAT: Final = "propavg-certificate/1"
 

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from propavg.certificate.document import FORMAT, Inequality, Options, Statement
-from propavg.exact import exact_text
-from propavg.fairness import Report
+from propavg.checker.fairness import Report
+from propavg.exact.spelling import exact_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import SolveOptions

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 import msgspec
 
+from propavg.certificate.canonical import canonical, digest
+from propavg.certificate.checkpoint import Checkpoint, PublicKey, from_base64
 from propavg.certificate.document import (
     FORMAT,
     Certificate,
@@ -17,15 +19,13 @@ from propavg.certificate.document import (
     instance_of,
     levels_digest,
 )
+from propavg.certificate.merkle import leaf_hash, proves_inclusion
 from propavg.certificate.statement import inequalities
+from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import Flaw, InputError
-from propavg.exact import exact_text
-from propavg.fairness import Report, judge, owners_of
-from propavg.formats.options import Limits
+from propavg.exact.spelling import exact_text
+from propavg.formats.draft.options import Limits
 from propavg.instance import Instance
-from propavg.proofs.canonical import canonical, digest
-from propavg.proofs.checkpoint import Checkpoint, PublicKey, from_base64
-from propavg.proofs.merkle import leaf_hash, proves_inclusion
 
 
 @dataclass(frozen=True, slots=True)

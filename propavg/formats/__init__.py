@@ -1,1 +1,1 @@
-"""Reading instances from files and from Python values."""
+"""The doors through which files, streams and allocations are read."""

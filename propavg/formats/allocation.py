@@ -7,17 +7,17 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from propavg.errors import InputError, Problem
-from propavg.formats.delimited import delimited_table
-from propavg.formats.draft import Draft
-from propavg.formats.items import Rejection, quoted
-from propavg.formats.json_syntax import Parser, Scanner
-from propavg.formats.names import folded, original_of, storable
-from propavg.formats.numbers import kind_of
-from propavg.formats.options import ReadOptions
-from propavg.formats.rows import Row
-from propavg.formats.streams import prepared
-from propavg.formats.text import Text
-from propavg.formats.vocabulary import is_name_heading, role_of
+from propavg.formats.decoding.streams import prepared
+from propavg.formats.decoding.text import Text
+from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.items import Rejection, quoted
+from propavg.formats.draft.names import folded, original_of, storable
+from propavg.formats.draft.numbers import kind_of
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.vocabulary import is_name_heading, role_of
+from propavg.formats.objects.json_syntax import Parser, Scanner
+from propavg.formats.tables.delimited import delimited_table
+from propavg.formats.tables.rows import Row
 from propavg.instance import Instance
 
 # An agent as written, a good as written or None for an agent with nothing, and their row.

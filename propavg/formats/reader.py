@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import BinaryIO
 
 from propavg.errors import InputError, Problem
-from propavg.formats.delimited import delimited_table, delimiter_remarks
-from propavg.formats.items import Item, Note, Rejection, Source
-from propavg.formats.json_instances import read_json
-from propavg.formats.names import storable
-from propavg.formats.npy import read_npy
-from propavg.formats.options import InputFormat, ReadOptions
+from propavg.formats.decoding.streams import head, prepared
+from propavg.formats.decoding.text import Text
+from propavg.formats.draft.items import Item, Note, Rejection, Source
+from propavg.formats.draft.names import storable
+from propavg.formats.draft.options import InputFormat, ReadOptions
+from propavg.formats.objects.json_instances import read_json
+from propavg.formats.objects.npy import read_npy
 from propavg.formats.spliddit import looks_like_spliddit, read_spliddit
-from propavg.formats.streams import head, prepared
-from propavg.formats.tables import read_table
-from propavg.formats.text import Text
-from propavg.formats.workbook import read_workbook
+from propavg.formats.tables.delimited import delimited_table, delimiter_remarks
+from propavg.formats.tables.reader import read_table
+from propavg.formats.workbooks.reader import read_workbook
 
 __all__ = ["Item", "Note", "Opened", "Rejection", "open_paths", "read_paths", "read_stream"]
 

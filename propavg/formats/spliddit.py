@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from propavg.formats.draft import Draft
-from propavg.formats.items import Item, Source, Tally, counted
-from propavg.formats.names import default_names
-from propavg.formats.options import ReadOptions
-from propavg.formats.text import Text
+from propavg.formats.decoding.text import Text
+from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.items import Item, Source, Tally, counted
+from propavg.formats.draft.names import default_names
+from propavg.formats.draft.options import ReadOptions
 
 _SIZES = re.compile(r"([0-9]{1,18})\s+([0-9]{1,18})")
 

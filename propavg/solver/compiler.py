@@ -92,7 +92,7 @@ def _is_cached() -> bool:
 def _cache_folder() -> Path | None:
     """A writable folder named after all the sources: Numba watches only a kernel's own file."""
     package = Path(__file__).parent
-    sources = [*sorted(_sources), Path(__file__), package.parent / "limbs.py"]
+    sources = [*sorted(_sources), Path(__file__), package.parent / "exact" / "limbs.py"]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
     for root in _cache_roots(package):
         folder = root / f"kernels-{sys.implementation.cache_tag}-{digest[:16]}"

@@ -11,10 +11,10 @@ import pandas as pd
 import pytest
 
 import propavg
-from propavg.formats.options import ReadOptions
+from propavg.client.remote_store import Remote
+from propavg.formats.draft.options import ReadOptions
 from propavg.generate import generate
-from propavg.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
-from propavg.remote import Remote
+from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
 from tests.harness.serving import ESTATE, FLAT
 from tests.harness.site import EXAMPLES
 

@@ -9,9 +9,9 @@ from contextlib import closing
 import psutil
 import pytest
 
-from propavg.formats.values import read_values
-from propavg.queries import EventQuery, JobQuery
-from propavg.records import unfinished
+from propavg.formats.objects.python_values import read_values
+from propavg.protocol.queries import EventQuery, JobQuery
+from propavg.protocol.records import unfinished
 from propavg_db.audit.verify import verify_database
 from propavg_worker.broker import Waker
 from tests.harness.servers import Postgres, free_port, until

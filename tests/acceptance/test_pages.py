@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from propavg.generate import generate
-from propavg.queries import batch_number
+from propavg.protocol.queries import batch_number
 from propavg_db import queue
 from tests.harness.serving import ESTATE, FLAT, solved, submitted
 from tests.harness.work import work_off

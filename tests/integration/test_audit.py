@@ -9,12 +9,12 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from sqlalchemy.exc import IntegrityError
 
 import propavg
+from propavg.certificate.canonical import canonical
+from propavg.certificate.checkpoint import Checkpoint, from_base64, parse_keys
+from propavg.certificate.merkle import leaf_hash, node_hash, proves_inclusion
 from propavg.errors import Flaw, SetupError
-from propavg.formats.values import read_values
-from propavg.proofs.canonical import canonical
-from propavg.proofs.checkpoint import Checkpoint, from_base64, parse_keys
-from propavg.proofs.merkle import leaf_hash, node_hash, proves_inclusion
-from propavg.queries import EventQuery
+from propavg.formats.objects.python_values import read_values
+from propavg.protocol.queries import EventQuery
 from propavg_db.audit import events, keyfile
 from propavg_db.audit.verify import verify_database
 from tests.harness.work import points, submit, work_off

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import propavg
-from propavg.formats.values import read_values
+from propavg.formats.objects.python_values import read_values
 from tests.harness.site import ROOT, Site
 from tests.harness.work import submit, work_off
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from propavg.errors import AccessError, InputError, NotFoundError
-from propavg.formats.values import read_values
-from propavg.queries import EventQuery, JobQuery
-from propavg.records import STATES, every_item
+from propavg.formats.objects.python_values import read_values
+from propavg.protocol.queries import EventQuery, JobQuery
+from propavg.protocol.records import STATES, every_item
 from propavg_db import chunks, jobs, queue, search
 from tests.harness.work import points, submit, work_off
 

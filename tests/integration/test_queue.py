@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from propavg.errors import ConflictError, InputError, NotFoundError, Problem
+from propavg.formats.objects.python_values import read_values
 from propavg.formats.reader import Rejection
-from propavg.formats.values import read_values
-from propavg.queries import EventQuery
-from propavg.records import STATES
+from propavg.protocol.queries import EventQuery
+from propavg.protocol.records import STATES
 from propavg.settings import Settings
 from propavg_db import chunks, queue, recovery
 from propavg_db.audit.verify import verify_database

@@ -12,10 +12,10 @@ from pathlib import Path
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 import propavg
-from propavg.formats.options import ReadOptions
-from propavg.formats.values import read_values
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.objects.python_values import read_values
 from propavg.options import SolveOptions
-from propavg.queries import BatchOptions, JobQuery
+from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_db import queue
 from propavg_db.access import Principal
 from propavg_db.audit import keyfile

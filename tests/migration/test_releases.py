@@ -8,7 +8,7 @@ import psycopg
 import pytest
 
 import propavg
-from propavg.queries import JobQuery
+from propavg.protocol.queries import JobQuery
 from propavg_db.audit import keyfile
 from tests.harness.site import Site
 from tests.migration.snapshot import EXAMPLE_KEY, RELEASES

@@ -6,7 +6,7 @@ from pathlib import Path
 import typer.main
 
 import propavg
-from propavg import records
+from propavg.protocol import records
 from propavg.settings import Settings
 from propavg_api.app import create_app
 from propavg_cli.main import app

@@ -6,7 +6,7 @@ import sys
 import traceback
 from typing import Any
 
-from propavg.times import time_text
+from propavg.protocol.times import time_text
 
 _LOGGER = logging.getLogger("propavg")
 

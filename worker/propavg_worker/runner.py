@@ -5,31 +5,37 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from logging import ERROR, INFO, WARNING
+from typing import NamedTuple
 
-from propavg import records
 from propavg.errors import UnavailableError
-from propavg.queries import batch_name
+from propavg.protocol import records
+from propavg.protocol.queries import batch_name
 from propavg.settings import Settings
 from propavg.solution import warm_up_if_cached
 from propavg_db import queue
 from propavg_db.chunks import Span
 from propavg_db.database import Database
 from propavg_db.outcomes import Failure, Success
-from propavg_worker.crew import Crew
 from propavg_worker.logs import log, where
+from propavg_worker.process_group import ProcessGroup
 from propavg_worker.solving import solve_job
 
 _RECONNECT_SECONDS = 0.5
 _SETTLE_SECONDS = 1.5
 
 
+class Solving(NamedTuple):
+    job: int
+    since: float
+
+
 @dataclass(slots=True)
 class Work:
-    """A claim in hand. The runner writes where it has got to; the keeper writes `held`."""
+    """A claim in hand. The runner writes where it has got to; the watchdog writes `held`."""
 
     claim: queue.Claim
     claimed_at: float
-    solving: tuple[int, float] | None = None
+    solving: Solving | None = None
     progress: records.Progress | None = None
     held: Sequence[Span] | None = None
 
@@ -38,16 +44,16 @@ class Work:
 
     def report(self, done: int, total: int) -> None:
         if self.solving:
-            self.progress = {"job": self.solving[0], "levels_done": done, "levels_total": total}
+            self.progress = {"job": self.solving.job, "levels_done": done, "levels_total": total}
 
 
 class Runner:
     """One process's part in the queue. With `batch`, it works on that batch alone."""
 
-    def __init__(self, settings: Settings, crew: Crew, batch: int | None = None) -> None:
+    def __init__(self, settings: Settings, group: ProcessGroup, batch: int | None = None) -> None:
         self.settings = settings
-        self.crew = crew
-        self.name = crew.own_name()
+        self.group = group
+        self.name = group.own_name()
         self.database = Database(settings.database_url, for_worker=True)
         self.work: Work | None = None
         self.leaving = False
@@ -56,7 +62,7 @@ class Runner:
 
     @property
     def stopping(self) -> bool:
-        return self.leaving or self.crew.stopping or self.crew.orphaned
+        return self.leaving or self.group.stopping or self.group.orphaned
 
     def work_off(self, look_first: bool) -> None:
         """Work until no chunk is ready. Looking first spares an idle queue a write lock."""
@@ -91,7 +97,7 @@ class Runner:
         try:
             self._record(work, self._solve(work))
         except Exception as error:
-            culprit = work.solving[0] if work.solving else None
+            culprit = work.solving.job if work.solving else None
             log("unexpected error", ERROR, job=culprit, error=where(error))
             self.lose(work, f"the worker raised {type(error).__name__}", culprit)
         finally:
@@ -102,7 +108,7 @@ class Runner:
         ends = []
         for job, stored in work.claim.jobs:
             if work.holds(job):
-                work.solving = job, time.monotonic()
+                work.solving = Solving(job, time.monotonic())
                 ends.append(solve_job(job, stored, work.claim.options, work.report))
         work.solving = None
         return ends
@@ -120,8 +126,8 @@ class Runner:
         facts = {
             "attempt": claim.token,
             "batch": batch_name(claim.batch),
-            "first_job": claim.jobs[0][0],
-            "last_job": claim.jobs[-1][0],
+            "first_job": claim.jobs[0].id,
+            "last_job": claim.jobs[-1].id,
             "seconds": round(time.monotonic() - work.claimed_at, 3),
         }
         if stored:

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
+from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.document import decode_instance, levels_digest
 from propavg.certificate.statement import state
+from propavg.checker.measures import welfare_and_margin
 from propavg.errors import SolveError
-from propavg.measures import welfare_and_margin
 from propavg.options import SolveOptions
-from propavg.proofs.canonical import canonical, digest
 from propavg.solution import solve_instance
-from propavg_db.outcomes import Failure, Success
+from propavg_db.outcomes import Failure, LevelRow, Success
 
 
 def solve_job(
@@ -37,7 +37,7 @@ def solve_job(
         )
     )
     rows = [
-        (job, level.depth, level.parent, level.kind, record.decode())
+        LevelRow(job, level.depth, level.parent, level.kind, record.decode())
         for level, record in zip(levels, records, strict=True)
     ]
     welfare, margin = welfare_and_margin(solution.report)

@@ -7,11 +7,11 @@ import msgspec
 from anyio import to_thread
 from fastapi import Request, Response
 
+from propavg.certificate.checkpoint import Checkpoint, parse_keys
+from propavg.certificate.saved_files import saved_text
 from propavg.certificate.verifier import Verification, verify_certificate
 from propavg.errors import InputError
-from propavg.files import saved_text
-from propavg.proofs.checkpoint import Checkpoint, parse_keys
-from propavg.records import EventKind
+from propavg.protocol.records import EventKind
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded
 from propavg_api.pages.forms import files_of, page_router, posted

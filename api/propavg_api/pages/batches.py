@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fastapi import Depends, Request, Response
 
-from propavg import records
+from propavg.protocol import records
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import confirmed, page_router, see
 from propavg_api.pages.rendering import render

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from fastapi import Request, Response
 
-from propavg.history import SPARE, Bundles, State, edges, states
+from propavg.checker.level_states import SPARE, Bundles, State, edges, states
 from propavg.instance import Instance
-from propavg.story import level_records
+from propavg.output.level_stories import level_records
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import page_router
 from propavg_api.pages.rendering import render

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request, Response
 from markupsafe import Markup, escape
 
 from propavg.errors import PropavgError
-from propavg.wire import PROBLEM_TYPES
+from propavg.protocol.wire import PROBLEM_TYPES
 from propavg_api.access import visitor
 from propavg_api.pages.rendering import render
 from propavg_api.service import Running

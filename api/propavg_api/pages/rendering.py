@@ -9,10 +9,11 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from propavg import explain, records
 from propavg.errors import Problem
-from propavg.escaping import inert
-from propavg.formats.items import counted
+from propavg.formats.draft.items import counted
+from propavg.output import explanation
+from propavg.output.escaping import inert
+from propavg.protocol import records
 from propavg.version import __version__
 
 
@@ -60,16 +61,16 @@ _ENVIRONMENT = Environment(
     lstrip_blocks=True,
 )
 _ENVIRONMENT.globals.update(
-    GUARANTEE=explain.GUARANTEE,
-    MEANINGS=explain.MEANINGS,
+    GUARANTEE=explanation.GUARANTEE,
+    MEANINGS=explanation.MEANINGS,
     STATES=records.STATES,
     VERSION=__version__,
     unfinished=records.unfinished,
 )
 _ENVIRONMENT.filters.update(
-    amount=explain.amount,
+    amount=explanation.amount,
     counted=counted,
-    listed=explain.listed,
+    listed=explanation.listed,
     percent=_percent,
     sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",
     place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),

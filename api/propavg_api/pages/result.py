@@ -7,11 +7,11 @@ from typing import Any
 
 from fastapi import Depends, Request, Response
 
-from propavg import records
-from propavg.exact import exact_value
-from propavg.explain import Standing, standings
-from propavg.fairness import Report, judge, owners_of
+from propavg.checker.fairness import Report, judge, owners_of
+from propavg.exact.spelling import exact_value
 from propavg.instance import Instance
+from propavg.output.explanation import Standing, standings
+from propavg.protocol import records
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import confirmed, page_router, see
 from propavg_api.pages.rendering import render

@@ -12,12 +12,12 @@ from fastapi import Request, Response
 from starlette.datastructures import FormData
 
 from propavg.errors import InputError
-from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.draft.options import Limits, ReadOptions
+from propavg.formats.intake import problem_record
 from propavg.formats.reader import Item, read_stream
 from propavg.instance import Instance
-from propavg.intake import problem_record
 from propavg.options import SolveOptions
-from propavg.queries import BatchOptions, JobQuery
+from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded_upload
 from propavg_api.pages.forms import files_of, page_router, posted, see, text_of

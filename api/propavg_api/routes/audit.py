@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Path, Response
 from fastapi.responses import PlainTextResponse
 
-from propavg import records
+from propavg.protocol import records
 from propavg_api.access import Caller
 from propavg_api.parameters import After, EventFilters, Limit
 from propavg_api.routes.answers import as_json

@@ -7,7 +7,7 @@ import anyio
 from anyio import to_thread
 from fastapi import Query, Request, Response
 
-from propavg import records
+from propavg.protocol import records
 from propavg_api.access import Caller
 from propavg_api.bodies import bounded_upload, spooled
 from propavg_api.parameters import After, BatchId, Limit, Queueing, Reading, Wait

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from pydantic import TypeAdapter
 
 from propavg.certificate.document import Certificate
-from propavg.wire import PROBLEM_MEDIA, PROBLEM_TYPES, ProblemDocument
+from propavg.protocol.wire import PROBLEM_MEDIA, PROBLEM_TYPES, ProblemDocument
 from propavg_api.access import CALLER
 from propavg_api.parameters import exact_query
 from propavg_api.problems import headers_for

@@ -9,9 +9,10 @@ from anyio import to_thread
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
 
-from propavg import export, records
 from propavg.certificate.document import encode_instance
-from propavg.queries import MAX_PAGE, JobQuery
+from propavg.output import export
+from propavg.protocol import records
+from propavg.protocol.queries import MAX_PAGE, JobQuery
 from propavg_api.access import Caller
 from propavg_api.parameters import After, JobFilters, JobId, Limit
 from propavg_api.routes.answers import Changed, as_json, saved_as

@@ -9,8 +9,8 @@ from prometheus_client import generate_latest
 from prometheus_client.core import GaugeMetricFamily, Metric, SummaryMetricFamily
 from prometheus_client.registry import Collector
 
-from propavg import records
 from propavg.errors import SetupError, UnavailableError
+from propavg.protocol import records
 from propavg_api.access import Caller
 from propavg_api.routes.contract import private_router, refusals
 from propavg_api.service import Running

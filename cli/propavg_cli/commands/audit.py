@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from propavg.queries import EventQuery
-from propavg.records import EventKind
+from propavg.protocol.queries import EventQuery
+from propavg.protocol.records import EventKind
 from propavg_cli.backend import connect, load_settings, open_store
 from propavg_cli.flags import Format, KeyFile, PageFlags, Reverse, SettingFlags, Since, Until
 from propavg_cli.terminal import line, progress_bar, say, table
@@ -65,9 +65,9 @@ def verify(
     key_file: KeyFile = None,
 ) -> None:
     """Check every event, job and result in the database. Exits 1 at the first that is wrong."""
-    from propavg.files import parsed
-    from propavg.formats.items import counted
-    from propavg.proofs.checkpoint import Checkpoint, parse_keys
+    from propavg.certificate.checkpoint import Checkpoint, parse_keys
+    from propavg.certificate.saved_files import parsed
+    from propavg.formats.draft.items import counted
     from propavg_db.audit.verify import verify_database
 
     keys = parsed(key_file, parse_keys) if key_file else None

@@ -13,17 +13,17 @@ from propavg_cli.flags import Files, Format, ReadFlags, SolveFlags
 from propavg_cli.terminal import line, progress_bar, say
 
 if TYPE_CHECKING:
+    from propavg.formats.intake import Intake
     from propavg.instance import Instance
-    from propavg.intake import Intake
-    from propavg.records import Result
+    from propavg.protocol.records import Result
     from propavg.settings import Settings
 
 
 def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = "table") -> None:
     """Solve instances here and now, with no database and no certificates."""
-    from propavg.export import SOLVE_COLUMNS
-    from propavg.intake import spooled
-    from propavg.results import failure_record, result_record
+    from propavg.formats.intake import spooled
+    from propavg.output.export import SOLVE_COLUMNS
+    from propavg.output.result_records import failure_record, result_record
     from propavg.solution import solve_instance
     from propavg_cli import views
     from propavg_cli.printing import print_records
@@ -83,9 +83,9 @@ def check(
     """Judge anyone's allocation by every fairness notion. Exits 1 unless it is PROPavg."""
     from itertools import islice
 
-    from propavg.fairness import judge, owners_of
+    from propavg.checker.fairness import judge, owners_of
     from propavg.formats.allocation import read_allocation
-    from propavg.results import check_record
+    from propavg.output.result_records import check_record
     from propavg_cli import views
     from propavg_cli.printing import print_record
 
@@ -140,7 +140,7 @@ def check_only(
 def _intake(
     files: list[str], reading: ReadFlags, skip_invalid: bool, settings: "Settings"
 ) -> "Intake":
+    from propavg.formats.intake import Intake
     from propavg.formats.reader import read_paths
-    from propavg.intake import Intake
 
     return Intake(read_paths(files, reading.options(settings.limits)), skip_invalid)

@@ -20,17 +20,17 @@ def worker(
     ] = False,
 ) -> None:
     """Work the queue: under Celery where a broker is set, else embedded."""
-    from propavg_worker.crew import usable_cores
+    from propavg_worker.process_group import usable_cores
 
     settings = load_settings()
     open_store(settings)
     with suppress(Interrupted):
         if settings.broker_url is None:
-            from propavg_worker.embedded import supervise
+            from propavg_worker.embedded_worker import supervise
 
             supervise(settings, concurrency or usable_cores(), drain=drain)
         else:
-            from propavg_worker.fleet import CeleryWorker
+            from propavg_worker.celery_worker import CeleryWorker
 
             raise typer.Exit(CeleryWorker(settings, drain).run(concurrency or usable_cores()))
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from propavg.errors import Flaw
-from propavg.escaping import inert_json
+from propavg.output.escaping import inert_json
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.flags import Format, JobId, KeyFile, SettingFlags
 from propavg_cli.terminal import say, table
@@ -30,9 +30,9 @@ def verify(
     form: Format = "table",
 ) -> None:
     """Check a certificate, with no database or network. Exits 1 if any part fails."""
+    from propavg.certificate.checkpoint import parse_keys
+    from propavg.certificate.saved_files import parsed
     from propavg.certificate.verifier import verify_certificate
-    from propavg.files import parsed
-    from propavg.proofs.checkpoint import parse_keys
     from propavg_cli.printing import print_records
 
     keys = parsed(key_file, parse_keys) if key_file else None

@@ -9,8 +9,8 @@ from typing import Annotated, Literal
 import typer
 
 from propavg.errors import InputError
-from propavg.queries import JobQuery, Sort
-from propavg.records import State, unfinished
+from propavg.protocol.queries import JobQuery, Sort
+from propavg.protocol.records import State, unfinished
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.flags import (
     BatchId,
@@ -111,7 +111,7 @@ def results(
     ] = False,
 ) -> None:
     """Filter and export results, in submission order."""
-    from propavg.export import GOOD_COLUMNS, RESULT_COLUMNS, per_good, write_xlsx
+    from propavg.output.export import GOOD_COLUMNS, RESULT_COLUMNS, per_good, write_xlsx
     from propavg_cli import views
     from propavg_cli.printing import paged, print_records, save_records
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from propavg.queries import BatchOptions, JobQuery
+from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.commands.dividing import check_only
 from propavg_cli.flags import (
@@ -22,8 +22,8 @@ from propavg_cli.flags import (
 from propavg_cli.terminal import Interrupted, line, paragraph, progress_bar, say
 
 if TYPE_CHECKING:
-    from propavg import records
-    from propavg.remote import Remote
+    from propavg.client.remote_store import Remote
+    from propavg.protocol import records
     from propavg.settings import Settings
     from propavg_db.store import Store
 
@@ -42,10 +42,7 @@ def run(
     from propavg_cli import waiting
 
     settings, options = load_settings(), queueing.options(solving)
-    if options.dry_run and settings.server is None:
-        check_only(files, reading, solving, settings)
-        return
-    backend = connect(settings, wakes=True)
+    backend = _connect_or_check(files, reading, solving, options, settings)
     store = None if settings.server else cast("Store", backend)
     if store:
         store.sealer.require_key()
@@ -79,10 +76,7 @@ def submit(
     from propavg_cli import waiting
 
     settings, options = load_settings(), queueing.options(solving)
-    if options.dry_run and settings.server is None:
-        check_only(files, reading, solving, settings)
-        return
-    backend = connect(settings, wakes=True)
+    backend = _connect_or_check(files, reading, solving, options, settings)
     if batch := _submit(backend, files, reading, options, settings)["batch"]:
         print(batch, flush=True)
         if wait:
@@ -92,16 +86,30 @@ def submit(
 
 def cancel(target: Target, _settings: SettingFlags) -> None:
     """Cancel a queued or running job, or all those of a batch."""
-    from propavg.formats.items import counted
+    from propavg.formats.draft.items import counted
 
     say(f"cancelled {counted(connect(load_settings()).cancel(target), 'job')}")
 
 
 def retry(target: Target, _settings: SettingFlags) -> None:
     """Queue a failed or cancelled job again, or all those of a batch."""
-    from propavg.formats.items import counted
+    from propavg.formats.draft.items import counted
 
     say(f"queued {counted(connect(load_settings(), wakes=True).retry(target), 'job')} again")
+
+
+def _connect_or_check(
+    files: list[str],
+    reading: ReadFlags,
+    solving: SolveFlags,
+    options: BatchOptions,
+    settings: "Settings",
+) -> "Store | Remote":
+    """A dry run needs no database, so with no server it ends the command here."""
+    if options.dry_run and settings.server is None:
+        check_only(files, reading, solving, settings)
+        raise typer.Exit
+    return connect(settings, wakes=True)
 
 
 def _submit(
@@ -120,7 +128,7 @@ def _submit(
 
 
 def _print_batch(backend: "Store | Remote", batch: str, form: Form) -> None:
-    from propavg.export import RESULT_COLUMNS
+    from propavg.output.export import RESULT_COLUMNS
     from propavg_cli import views
     from propavg_cli.printing import paged, print_records
 

@@ -80,17 +80,17 @@ def _greet(listener: socket.socket, link: "SignInLink | None") -> None:
 
 @contextmanager
 def _sealing(settings: "Settings", store: "Store") -> Iterator[_Background]:
-    from propavg_worker.keeper import every
-    from propavg_worker.steward import Steward
+    from propavg_worker.sealing import BackgroundSealer
+    from propavg_worker.watchdog import every
 
-    every(0.25, Steward(settings, store.database).tend)
+    every(0.25, BackgroundSealer(settings, store.database).tend)
     yield (lambda: True), (lambda: None)
 
 
 @contextmanager
 def _working(settings: "Settings", listener: socket.socket) -> Iterator[_Background]:
     """The supervisor forks, so it gets a process of its own before this one has threads."""
-    from propavg_worker.crew import CONTEXT
+    from propavg_worker.process_group import CONTEXT
 
     child = CONTEXT.Process(target=_supervise, args=(settings, listener))
     child.start()
@@ -102,8 +102,8 @@ def _working(settings: "Settings", listener: socket.socket) -> Iterator[_Backgro
 
 
 def _supervise(settings: "Settings", listener: socket.socket) -> None:
-    from propavg_worker.crew import usable_cores
-    from propavg_worker.embedded import supervise
+    from propavg_worker.embedded_worker import supervise
+    from propavg_worker.process_group import usable_cores
 
     listener.close()
     # Ctrl-C and the server's own SIGTERM both arrive; the second must not cut the first short.

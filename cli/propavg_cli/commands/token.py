@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from propavg.records import Role
+from propavg.protocol.records import Role
 from propavg_cli.backend import load_settings, open_store
 from propavg_cli.flags import Format, SettingFlags
 from propavg_cli.terminal import say, table

@@ -6,11 +6,11 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, insert, select
 
-from propavg import records
-from propavg.proofs.canonical import canonical
-from propavg.proofs.merkle import leaf_hash
-from propavg.queries import EventQuery, batch_name, batch_number
-from propavg.times import parse_time, time_text
+from propavg.certificate.canonical import canonical
+from propavg.certificate.merkle import leaf_hash
+from propavg.protocol import records
+from propavg.protocol.queries import EventQuery, batch_name, batch_number
+from propavg.protocol.times import parse_time, time_text
 from propavg_db import paging
 from propavg_db.dialects import insert_rows
 from propavg_db.models import AnyRow, Event, EventGroup

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import msgspec
 from sqlalchemy import Connection
 
-from propavg import records
+from propavg.certificate import merkle
+from propavg.certificate.checkpoint import Checkpoint, to_base64
 from propavg.errors import Flaw, InputError, NotFoundError
-from propavg.proofs import merkle
-from propavg.proofs.checkpoint import Checkpoint, to_base64
+from propavg.protocol import records
 from propavg_db import jobs
 from propavg_db.audit import events, tree
 from propavg_db.models import Event, EventGroup

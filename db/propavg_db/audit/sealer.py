@@ -7,9 +7,9 @@ from pathlib import Path
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from sqlalchemy import Connection, bindparam, func, insert, select, update
 
+from propavg.certificate.checkpoint import Checkpoint, PublicKey
+from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw, InputError, SetupError
-from propavg.proofs.checkpoint import Checkpoint, PublicKey
-from propavg.proofs.merkle import Frontier
 from propavg_db import dialects, models
 from propavg_db.access import Principal
 from propavg_db.audit import events, keyfile, tree

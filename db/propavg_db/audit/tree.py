@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from sqlalchemy import Connection, bindparam, insert, select
 
+from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw
-from propavg.proofs.merkle import Frontier
 from propavg_db.models import Checkpoint, TreeRun
 
 _HASH = 32

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
-from propavg.proofs.checkpoint import Checkpoint, PublicKey
+from propavg.certificate.checkpoint import Checkpoint, PublicKey
 from propavg_db.audit.verify_jobs import verify_jobs
 from propavg_db.audit.verify_log import verify_log
 from propavg_db.database import Database

@@ -7,16 +7,16 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, func, select
 
+from propavg.certificate.canonical import digest
 from propavg.certificate.document import Statement, decode_instance, levels_digest
 from propavg.certificate.statement import stated_options
 from propavg.certificate.verifier import check_fairness
+from propavg.checker.measures import welfare_and_margin
 from propavg.errors import Flaw, InputError
 from propavg.instance import Instance
 from propavg.levels import Level as LevelRecord
-from propavg.measures import welfare_and_margin
 from propavg.options import SolveOptions
-from propavg.proofs.canonical import digest
-from propavg.queries import batch_name
+from propavg.protocol.queries import batch_name
 from propavg_db import batches, chunks, jobs
 from propavg_db.audit import events
 from propavg_db.audit.verify_log import events_of_kind, in_order

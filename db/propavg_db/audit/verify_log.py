@@ -6,9 +6,9 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, func, select
 
+from propavg.certificate.checkpoint import Checkpoint, PublicKey
+from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw, InputError
-from propavg.proofs.checkpoint import Checkpoint, PublicKey
-from propavg.proofs.merkle import Frontier
 from propavg_db import models
 from propavg_db.audit import events, sealer, tree
 from propavg_db.models import AnyRow, AnySelect, Event, EventGroup

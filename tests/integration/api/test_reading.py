@@ -9,11 +9,11 @@ from prometheus_client.parser import text_string_to_metric_families
 from python_calamine import CalamineWorkbook
 
 import propavg
+from propavg.certificate import merkle
+from propavg.certificate.canonical import canonical
+from propavg.certificate.checkpoint import Checkpoint, from_base64
 from propavg.generate import generate
-from propavg.proofs import merkle
-from propavg.proofs.canonical import canonical
-from propavg.proofs.checkpoint import Checkpoint, from_base64
-from propavg.queries import JobQuery
+from propavg.protocol.queries import JobQuery
 from tests.harness.serving import problem, solved
 
 

@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 import xlsxwriter
 
-from propavg.formats.options import ReadOptions
+from propavg.formats.draft.options import ReadOptions
 from propavg.options import SolveOptions
-from propavg.queries import BatchOptions
+from propavg.protocol.queries import BatchOptions
 from tests.harness.serving import ESTATE, FLAT, problem, submitted
 
 ONE = {"id": "flat", "valuations": FLAT}

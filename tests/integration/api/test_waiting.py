@@ -9,7 +9,7 @@ import psycopg
 import pytest
 
 from propavg import Client
-from propavg.queries import EventQuery
+from propavg.protocol.queries import EventQuery
 from tests.harness.servers import until
 from tests.harness.serving import FLAT, problem, submitted
 from tests.harness.work import work_off

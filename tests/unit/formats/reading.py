@@ -5,7 +5,7 @@ from dataclasses import fields
 from fractions import Fraction
 from pathlib import Path
 
-from propavg.formats.options import Limits, ReadOptions
+from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.reader import Note, Rejection, read_stream
 from propavg.instance import Instance
 

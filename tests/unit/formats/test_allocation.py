@@ -6,8 +6,8 @@ import pytest
 
 from propavg.errors import InputError
 from propavg.formats.allocation import read_allocation
+from propavg.formats.objects.python_values import read_values
 from propavg.formats.reader import read_paths
-from propavg.formats.values import read_values
 from tests.unit.formats.reading import EXAMPLES, Outcome, options
 
 INSTANCE = read_values(

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from propavg.errors import InputError
-from propavg.formats.values import read_values
+from propavg.formats.objects.python_values import read_values
 from tests.unit.formats.reading import read, table
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)

@@ -236,5 +236,5 @@ def test_a_tab_can_be_typed(spelled):
 
 
 def test_the_options_load_without_numpy():
-    code = "import sys, propavg.formats.options; sys.exit('numpy' in sys.modules)"
+    code = "import sys, propavg.formats.draft.options; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -1,7 +1,9 @@
 """Interpreted and compiled kernels, and the cache between them."""
 
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -39,7 +41,7 @@ import sys
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.solution import solve_instance
-from propavg.solver.cutting import cut_and_choose
+from propavg.solver.paper.cutting import cut_and_choose
 instance = Instance("", "abc", "uvwxyz", [[3, 2, 4, 3, 2, 3]] * 3)
 solve_instance(instance, SolveOptions())
 assert not {"numba", "highspy", "networkx"} & set(sys.modules)
@@ -56,17 +58,27 @@ def test_the_cache_moves_on_from_folders_that_cannot_be_written(tmp_path, monkey
     (tmp_path / "package").mkdir()
     (tmp_path / "package" / "__pycache__").touch()
     (tmp_path / "package" / "compiler.py").touch()
-    (tmp_path / "limbs.py").touch()
+    limbs = tmp_path / "exact" / "limbs.py"
+    limbs.parent.mkdir()
+    limbs.touch()
     monkeypatch.setattr(compiler, "__file__", str(tmp_path / "package" / "compiler.py"))
     monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
     find = compiler._cache_folder.__wrapped__
     first = find()
     assert first.parent == tmp_path / "home" / "propavg"
-    (tmp_path / "limbs.py").write_text("changed")
+    limbs.write_text("changed")
     assert find() != first
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "chosen"))
     assert find().parent == tmp_path / "chosen"
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "limbs.py"))
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "limbs.py"))
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(limbs))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(limbs))
     assert find() is None
+
+
+def test_the_cache_watches_every_file_that_holds_a_kernel():
+    package = Path(compiler.__file__).parent
+    kernels = re.compile(r"^@(step|Entry)$", re.MULTILINE)
+    holders = {file for file in package.rglob("*.py") if kernels.search(file.read_text())}
+    assert {file.parent.name for file in holders} >= {"paper", "refine"}
+    assert holders == compiler._sources

@@ -1,0 +1,1 @@
+"""Judges an allocation exactly, and shares no code with the solver."""

@@ -1,0 +1,203 @@
+"""`propavg.Client`: a server's queue, results and audit log, from Python."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields
+from itertools import chain, count, islice
+from math import inf
+from typing import Any, Self
+
+from propavg.certificate.verifier import Verification
+from propavg.client.remote_store import Remote
+from propavg.errors import InputError, Problem
+from propavg.formats.draft.items import counted
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.objects.python_values import read_values
+from propavg.formats.reader import Item, Opened, Rejection, open_paths
+from propavg.library import verify
+from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
+from propavg.protocol import records
+from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
+from propavg.settings import Settings
+
+
+class Client:
+    """Talks to `propavg serve` at `url`, as the holder of `token`.
+
+    Records are plain dicts, the same as `--format json` prints. A request that fails on the way
+    is repeated where that is safe; after that it raises UnavailableError.
+    """
+
+    def __init__(self, url: str, token: str) -> None:
+        self._remote = Remote(url, token)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._remote.close()
+
+    def submit(
+        self,
+        *sources: Any,
+        method: Method = "recursive",
+        refine: Refine = "local",
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        priority: int = 0,
+        tags: Iterable[str] = (),
+        idempotency_key: str | None = None,
+        skip_invalid: bool = False,
+        **reading: Any,
+    ) -> str:
+        """Queue one batch, and return its id.
+
+        A source is the path of a file or folder, valuations as `solve` takes them, or a list or
+        generator of those. `reading` says how to read files, as in `transpose=True`.
+
+        Raises InputError, and queues nothing, if any instance is bad. With `skip_invalid` it
+        warns instead, and `summary` lists what was left out.
+        """
+        options = BatchOptions(
+            SolveOptions(method, refine, time_limit),
+            priority,
+            _several(tags),
+            idempotency_key,
+            skip_invalid,
+        )
+        how = ReadOptions(**_known(reading, ReadOptions), limits=Settings.load().limits)
+        receipt = self._remote.upload(_pieces(sources, how, bool(reading)), how, options)
+        for warning in receipt["warnings"]:
+            warnings.warn(warning, stacklevel=2)
+        if receipt["rejected"]:
+            skipped, first = counted(receipt["rejected"], "instance"), receipt["problems"][0]
+            warnings.warn(f"skipped {skipped}, first for {Problem(**first)}", stacklevel=2)
+        return str(receipt["batch"])
+
+    def wait(self, batch: str, *, timeout: float | None = None) -> records.Status:
+        """Return the batch's status once no job is queued or running, or raise TimeoutError."""
+        status = self._remote.wait(batch, inf if timeout is None else timeout)
+        if left := records.unfinished(status):
+            raise TimeoutError(f"batch {batch} still has {counted(left, 'job')} to do")
+        return status
+
+    def status(self, batch: str | None = None) -> records.Status:
+        """Jobs by state, for one batch or for all that the token may see."""
+        return self._remote.status(batch)
+
+    def batches(self) -> Iterator[records.Batch]:
+        """Newest first."""
+        return records.every_item(self._remote.batches)
+
+    def summary(self, batch: str) -> records.Summary:
+        """The share of the batch's results that meets each notion, and what was rejected."""
+        return self._remote.summary(batch)
+
+    def results(
+        self, batch: str | None = None, *, values: bool = False, **filters: Any
+    ) -> Iterator[records.Result]:
+        """Every matching job, fetched a page at a time.
+
+        The filters are those of `propavg results`, as in `fails="EF1"` or `sort="margin"`.
+        With `values`, each result also says what each good is worth to its owner.
+        """
+        notions = {key: _several(filters[key]) for key in ("holds", "fails") if key in filters}
+        query = JobQuery(batch, **_known(filters | notions, JobQuery))
+        return records.every_item(lambda after: self._remote.jobs(query, after, MAX_PAGE, values))
+
+    def job(self, job: int) -> records.Job:
+        """One result, with its attempts."""
+        return self._remote.job(job)
+
+    def levels(self, job: int) -> list[records.LevelRecord]:
+        """How the job was solved, one record a recursion level."""
+        return self._remote.levels(job)
+
+    def certificate(self, job: int, *, with_levels: bool = False) -> records.Document:
+        """The document that `propavg.verify` checks."""
+        return self._remote.certificate(job, with_levels)
+
+    def verify(self, job: int, *, key: str | os.PathLike[str] | None = None) -> Verification:
+        """Fetch a job's certificate with its levels, and check it here.
+
+        `key` is a public key that you kept, or its file. Without one, the server names its own.
+        """
+        certificate = self.certificate(job, with_levels=True)
+        return verify(certificate, self.public_key() if key is None else key)
+
+    def cancel(self, target: int | str) -> int:
+        """Cancel a job (7) or a batch ("b12"). Returns how many jobs that stopped."""
+        return self._remote.cancel(target)
+
+    def retry(self, target: int | str) -> int:
+        """Queue a failed or cancelled job again, or all those of a batch. Returns how many."""
+        return self._remote.retry(target)
+
+    def events(self, **filters: Any) -> Iterator[records.Event]:
+        """Audit events, oldest first. The filters are those of `propavg audit log`."""
+        query = EventQuery(**_known(filters, EventQuery))
+        return records.every_item(lambda after: self._remote.events(query, after, MAX_PAGE))
+
+    def checkpoint(self) -> str:
+        """A signed note that covers the whole audit log."""
+        return self._remote.checkpoint()
+
+    def public_key(self) -> str:
+        """What `propavg audit key` prints."""
+        return "".join(f"{key}\n" for key in self._remote.public_keys())
+
+
+def _several(given: Iterable[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
+def _known(given: dict[str, Any], kind: type[Any]) -> dict[str, Any]:
+    names = [field.name for field in fields(kind) if field.name != "limits"]
+    if unknown := sorted(given.keys() - names):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}; try {', '.join(names)}")
+    return given
+
+
+def _pieces(sources: Iterable[Any], how: ReadOptions, files_only: bool) -> Iterator[Opened | Item]:
+    numbers = count(1)
+    for source in chain.from_iterable(map(_unnested, sources)):
+        if isinstance(source, str | os.PathLike):
+            yield from open_paths([os.fsdecode(source)])
+            continue
+        if files_only:
+            raise InputError("options for reading apply to files, not to Python values")
+        name = f"instance-{next(numbers)}"
+        try:
+            yield read_values(source, name=name, options=how)
+        except InputError as error:
+            yield Rejection.of(error, instance=name)
+
+
+def _unnested(source: Any) -> Iterator[Any]:
+    """The paths and instances in a source. A list of rows is one instance."""
+    if isinstance(source, Mapping) and source.keys() == {"instances"}:
+        source = source["instances"]
+    if not _is_collection(source) or isinstance(source, Mapping) or getattr(source, "ndim", 0) == 2:
+        yield source
+        return
+    members = iter(source)
+    first = list(islice(members, 1))
+    if not first or isinstance(first[0], str | os.PathLike) or _holds_rows(first[0]):
+        yield from chain(first, members)
+    else:
+        yield [*first, *members]
+
+
+def _is_collection(given: object) -> bool:
+    plain = isinstance(given, str | bytes) or getattr(given, "ndim", 1) == 0
+    return isinstance(given, Iterable) and not plain
+
+
+def _holds_rows(given: Any) -> bool:
+    if hasattr(given, "ndim"):
+        return bool(given.ndim > 1)
+    members = given.values() if isinstance(given, Mapping) else given
+    return _is_collection(given) and any(map(_is_collection, members))

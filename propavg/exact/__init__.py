@@ -1,0 +1,1 @@
+"""Exact numbers: as text, from floats, and in arrays."""

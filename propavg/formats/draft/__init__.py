@@ -1,0 +1,1 @@
+"""What every reader shares: names, numbers, options, and the instance being read."""

@@ -1,0 +1,76 @@
+"""Names of agents, goods and instances: defaults, what is allowed, and names for copies."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from propavg.formats.draft.items import quoted
+from propavg.formats.draft.options import Limits
+
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_COPY = re.compile(r"(.+) #+[1-9][0-9]*", re.DOTALL)
+
+
+def default_names(prefix: str, count: int) -> tuple[str, ...]:
+    """agent1, agent2 and so on."""
+    return _numbered(prefix, count.bit_length())[:count]
+
+
+@lru_cache(maxsize=64)
+def _numbered(prefix: str, bits: int) -> tuple[str, ...]:
+    if not bits:
+        return ()
+    added = [f"{prefix}{number}" for number in range(1 << bits - 1, 1 << bits)]
+    return (*_numbered(prefix, bits - 1), *added)
+
+
+def name_fault(name: str, kind: str, limits: Limits) -> str | None:
+    """Why `name` cannot name an agent, a good or an instance, if it cannot."""
+    if not name.strip():
+        return f"the {kind} has no name"
+    if len(name) > limits.max_name_length:
+        excess = limits.exceeded("max_name_length", "characters")
+        return f"the {kind} name {quoted(name)} has {excess}"
+    if _UNSTORABLE.search(name):
+        return f"the {kind} name {quoted(name)} holds a NUL or half a surrogate pair"
+    return None
+
+
+def all_sound(names: Sequence[str], limits: Limits) -> bool:
+    """A quick test that no name has a fault and none is repeated."""
+    return (
+        len(set(names)) == len(names)
+        and all(map(str.strip, names))
+        and max(map(len, names), default=0) <= limits.max_name_length
+        and not _UNSTORABLE.search("".join(names))
+    )
+
+
+def storable(label: str) -> str:
+    """A file's or sheet's name, with any undecodable bytes replaced."""
+    return _UNSTORABLE.sub("\ufffd", label)
+
+
+def folded(name: str) -> str:
+    """What is left of a name when case, spacing, Unicode form and a final stop are set aside."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;")
+
+
+def copy_names(goods: Sequence[str], copies: Sequence[int]) -> list[str]:
+    """Name copies 'chair #1', 'chair #2', with more # signs where such a name is taken."""
+    taken = set(goods)
+    names = []
+    for good, count in zip(goods, copies, strict=True):
+        batch, mark = [good], "#"
+        while count > 1 and not taken.isdisjoint(batch):
+            batch = [f"{good} {mark}{number}" for number in range(1, count + 1)]
+            mark += "#"
+        names += batch
+    return names
+
+
+def original_of(copy: str) -> str | None:
+    """The good that `copy_names` would have made this name from."""
+    match = _COPY.fullmatch(copy)
+    return match[1] if match else None

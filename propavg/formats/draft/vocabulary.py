@@ -1,0 +1,155 @@
+"""The words by which headers and keys are recognised."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal
+
+from propavg.formats.draft.items import quoted
+from propavg.formats.draft.names import folded
+from propavg.formats.draft.notation import is_number
+
+Role = Literal["instance", "agent", "good", "value", "copies"]
+
+_ROLE_WORDS: dict[Role, str] = {
+    "instance": "instance case problem scenario division dataset job trial round session market",
+    "agent": "agent person people heir participant player user member bidder student child"
+    " children sibling beneficiary beneficiaries recipient claimant party parties partner voter"
+    " respondent employee roommate owner who team customer client"
+    " personne héritier persona heredero erbe erben"
+    " teilnehmer agente pessoa persoon",
+    "good": "good item object asset thing resource product lot article property possession gift"
+    " course what bien objet objeto gegenstand gut artikel oggetto bene voorwerp",
+    "value": "value valuation utility utilities point score bid worth amount rating preference"
+    " price val valeur valor wert punkte valore waarde",
+    "copies": "copies quantity quantities qty count units multiplicity anzahl quantité cantidad",
+}
+_ROLES = {
+    word + plural: role
+    for role, words in _ROLE_WORDS.items()
+    for word in words.split()
+    for plural in ("", "s")
+}
+_QUALIFIERS = {
+    "id",
+    "ids",
+    "name",
+    "names",
+    "no",
+    "nr",
+    "number",
+    "of",
+    "label",
+    "index",
+    "key",
+    "code",
+}
+_NAME_HEADINGS = re.compile(
+    r"(full |first )?names?|id|nom|nombre|nome|naam|имя|名前|氏名|姓名|이름"
+)
+_INDEX_HEADINGS = re.compile(r"|no|nr|number|row|index|unnamed 0|(\w+ )?id")
+_CONSTRAINTS = re.compile(
+    r"((agent|item|good|category) )?"
+    r"(weights?|capacity|capacities|conflicts?|entitlements?|constraints?|quotas?|budgets?"
+    r"|priority|priorities|share)|(item|good) categories"
+)
+_CONSTRAINT_STEMS = re.compile(r"weight|capacit|conflict|entitle|constrain|quota|forbid|exclu")
+_ANNOTATIONS = re.compile(
+    r"notes?|comments?|remarks?|description|details|category|location|e ?mail( address)?"
+    r"|timestamp|date"
+)
+_PLAIN_HEADINGS = {
+    *("instance", "agent", "good", "item", "object", "value", "id", "name", "no", "who"),
+    *("person", "people", "heir", "participant", "bidder", "beneficiary", "recipient"),
+}
+_REMAINDER = re.compile(r"(points )?(remaining|unallocated|unspent)( points)?|points left")
+_APPRAISAL = re.compile(
+    r"((appraised|estimated|est|market) )?(value|price)|cost|appraisal|estimate"
+)
+_TOTAL = re.compile(
+    r"(sub|grand)?totals?|sums?|totale|totaal|totaux|totales|totalt|summe|gesamt(summe)?|insgesamt"
+    r"|somme|suma|soma|somma|summa|razem|celkem|összesen|yhteensä|toplam|итого|всего|сумма|разом"
+    r"|σύνολο|σ|合計|合计|总计|總計|計|합계|المجموع|कुल"
+)
+_AVERAGE = re.compile(r"average|avg|mean|mittelwert|durchschnitt|moyenne|promedio")
+_FILLERS = re.compile(r"grand|sub|row|column|col|per|of|all|each|in|estate|general|général|[a-z]")
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
+    """Split 'AgentName', 'agent_name' or 'Value (EUR)' into lower-case words, less any unit."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:100])
+    text = re.sub(r"(?<=.)[(\[].*[)\]]", "", text).replace("∑", "Σ")
+    return tuple(re.sub(r"[_\W]", " ", folded(text)).split())
+
+
+def role_of(heading: str) -> Role | None:
+    """What a column with this heading holds. 'Item 1' and 'Agent B' are names, not headings."""
+    roles = [_ROLES.get(word) for word in words(heading) if word not in _QUALIFIERS]
+    if len(roles) == 2 and roles[0] and roles[1] in ("value", "copies"):
+        return roles[1]
+    return roles[0] if len(roles) == 1 else None
+
+
+def corner_role(corner: str) -> Role | None:
+    """What the rows are, going by a corner cell such as 'Heir', 'Name' or 'agent \\ good'."""
+    first = re.split(r"[\\/|]", corner)[0]
+    return "agent" if is_name_heading(first) else role_of(first)
+
+
+def is_name_heading(heading: str) -> bool:
+    return bool(_NAME_HEADINGS.fullmatch(" ".join(words(heading))))
+
+
+def is_index_heading(heading: str) -> bool:
+    return bool(_INDEX_HEADINGS.fullmatch(" ".join(words(heading))))
+
+
+def is_plain_heading(heading: str) -> bool:
+    """Whether a heading is one that is nobody's name and no good's, as 'Property' may be."""
+    return not _PLAIN_HEADINGS.isdisjoint(word.removesuffix("s") for word in words(heading))
+
+
+def is_annotation(heading: str, cells: Iterable[str]) -> bool:
+    """Whether a line holds comments. With numbers in it, 'Notes' may be a good."""
+    return bool(_ANNOTATIONS.fullmatch(" ".join(words(heading)))) and not any(map(is_number, cells))
+
+
+def is_remainder(label: str) -> bool:
+    """Whether a label among the goods names the points that an agent has not spent."""
+    return bool(_REMAINDER.fullmatch(" ".join(words(label))))
+
+
+def is_appraisal(label: str) -> bool:
+    """Whether a label among the agents names a price, which is nobody's opinion."""
+    return bool(_APPRAISAL.fullmatch(" ".join(words(label))))
+
+
+@lru_cache(maxsize=4096)
+def is_constraint(label: str) -> bool:
+    """Whether a label that stands among agents or goods really names a constraint."""
+    return bool(_CONSTRAINTS.fullmatch(" ".join(words(label))))
+
+
+def hints_at_constraint(key: str) -> bool:
+    """A wider test, for a key or column that is known not to be an agent or a good."""
+    return is_constraint(key) or bool(_CONSTRAINT_STEMS.search(key.lower()))
+
+
+def unsupported(constraint: str) -> str:
+    return (
+        f"{quoted(constraint)} is a constraint that the PROPavg guarantee does not cover: agents"
+        " have equal claims and may receive any goods. Remove it, or rename it if it is not one"
+    )
+
+
+@lru_cache(maxsize=4096)
+def summary_kind(label: str) -> Literal["total", "average", "perhaps"] | None:
+    """Whether a label names a total or an average. 'Total Recall DVD' only perhaps does."""
+    parts = words(label)
+    kept = [word for word in parts if not (word in _ROLES or _FILLERS.fullmatch(word))]
+    if len(kept) == 1 and _AVERAGE.fullmatch(kept[0]):
+        return "average"
+    if any(_TOTAL.fullmatch(word) for word in kept):
+        return "total" if len(kept) == 1 else "perhaps"
+    return "perhaps" if parts in (("all",), ("overall",)) else None

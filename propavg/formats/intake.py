@@ -1,0 +1,95 @@
+"""What becomes of a batch with bad instances in it: all of it is refused, unless asked."""
+
+import pickle
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from tempfile import SpooledTemporaryFile
+from typing import TypeVar, cast
+
+from propavg.errors import InputError, Problem
+from propavg.formats.draft.names import storable
+from propavg.formats.reader import Item, Note, Rejection
+from propavg.instance import Instance
+from propavg.protocol.records import ProblemRecord, Receipt
+
+MAX_PROBLEMS = 100
+_MAX_NOTES = 100
+_SPOOL_IN_MEMORY = 16 * 2**20
+
+Piece = TypeVar("Piece")
+
+
+class Intake:
+    """Passes on the valid instances, and keeps account of the rest."""
+
+    def __init__(self, items: Iterable[Item], skip_invalid: bool) -> None:
+        self.accepted = 0
+        self.rejected = 0
+        self.problems: list[Problem] = []
+        self.notes: list[str] = []
+        self._items = items
+        self._skip_invalid = skip_invalid
+
+    def instances(self) -> Iterator[Instance]:
+        """Raises InputError at the end if the batch is refused, so act on none before then."""
+        files = 0
+        for item in self._items:
+            if isinstance(item, Note):
+                files += 1
+                if files <= _MAX_NOTES:
+                    self.notes.append(storable(f"{item.file}: {item.text}"))
+            elif isinstance(item, Rejection):
+                self._reject(item)
+            else:
+                self.accepted += 1
+                if self._skip_invalid or not self.rejected:
+                    yield item
+        if files > _MAX_NOTES:
+            self.notes.append(f"and {files - _MAX_NOTES} more files or sheets")
+        if self.rejected and not (self._skip_invalid and self.accepted):
+            raise InputError(self.problems)
+        if not self.accepted:
+            raise InputError("the input holds no instance")
+
+    def dry_run(self) -> Receipt:
+        """Read everything and keep nothing."""
+        for _ in self.instances():
+            pass
+        return self.receipt(None, False, [])
+
+    def receipt(self, batch: str | None, created: bool, warnings: list[str]) -> Receipt:
+        return {
+            "batch": batch,
+            "created": created,
+            "jobs": self.accepted,
+            "rejected": self.rejected,
+            "problems": [problem_record(problem) for problem in self.problems],
+            "notes": self.notes,
+            "warnings": warnings,
+        }
+
+    def _reject(self, rejection: Rejection) -> None:
+        self.rejected += 1
+        self.problems += rejection.problems[: MAX_PROBLEMS - len(self.problems)]
+        if len(self.problems) == MAX_PROBLEMS and not self._skip_invalid:
+            last = Problem(f"stopped after {MAX_PROBLEMS} problems; there may be more")
+            raise InputError([*self.problems, last])
+
+
+def problem_record(problem: Problem) -> ProblemRecord:
+    known = {key: value for key, value in asdict(problem).items() if value is not None}
+    texts = {key: storable(value) for key, value in known.items() if isinstance(value, str)}
+    return cast(ProblemRecord, known | texts)
+
+
+@contextmanager
+def spooled(pieces: Iterable[Piece]) -> Iterator[Iterator[Piece]]:
+    """Run `pieces` to its end, then give them back, without holding them all in memory."""
+    with SpooledTemporaryFile(_SPOOL_IN_MEMORY) as file:
+        count = 0
+        for piece in pieces:
+            pickle.dump(piece, file, pickle.HIGHEST_PROTOCOL)
+            count += 1
+        file.seek(0)
+        yield (pickle.load(file) for _ in range(count))

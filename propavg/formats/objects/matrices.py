@@ -1,0 +1,122 @@
+"""An instance from a matrix of Python or NumPy numbers, checked as a whole where that is exact."""
+
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import numpy.typing as npt
+
+from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.items import counted
+from propavg.formats.draft.names import copy_names
+from propavg.formats.draft.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
+from propavg.formats.draft.options import Limits, ReadOptions
+from propavg.formats.objects.shapes import Names, completed, given_copies
+from propavg.instance import Instance
+
+_WORTH_AN_ARRAY = 200
+
+
+def from_rows(
+    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None, copies: object
+) -> Instance:
+    width = len(rows[0])
+    draft.check_size(len(rows), width)
+    if len(rows) * width >= _WORTH_AN_ARRAY and _holds_any_machine_number(draft.limits):
+        array = _as_array(rows)
+        if array is not None:
+            return from_array(draft, array, agents, goods, copies)
+    return _from_each_value(draft, rows, agents, goods, copies)
+
+
+def _as_array(rows: Sequence[Any]) -> npt.NDArray[Any] | None:
+    """The rows as one array, if that changes no value."""
+    if all(type(row) is np.ndarray and row.ndim == 1 for row in rows):
+        alike = len({row.dtype for row in rows}) == 1 and rows[0].dtype.kind in "iuf"
+        return np.array(rows) if alike else None
+    types = set(map(type, chain.from_iterable(rows)))
+    if not types <= {int, float}:
+        return None
+    try:
+        array = np.array(rows, dtype=np.float64 if float in types else np.int64)
+    except OverflowError:
+        return None
+    return array if len(types) == 1 or np.abs(array).max() < 2**53 else None
+
+
+def _from_each_value(
+    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None, copies: object
+) -> Instance:
+    named = agents is not None or goods is not None
+    agents = completed(draft, "agent", agents, len(rows), "row")
+    goods = completed(draft, "good", goods, len(rows[0]), "column")
+    values: list[Scaled | list[Value]] = []
+    for number, (agent, row) in enumerate(zip(agents, rows, strict=True), 1):
+        values.append(
+            _whole_row(row, draft.limits)
+            or [
+                draft.value(value, number, column, (agent, good) if named else None)
+                for column, (good, value) in enumerate(zip(goods, row, strict=True), 1)
+            ]
+        )
+    return draft.finish(agents, goods, values, given_copies(draft, copies, goods))
+
+
+def _whole_row(row: Sequence[Any], limits: Limits) -> Scaled | None:
+    """The row at one go, if it holds only ordinary numbers."""
+    types = set(map(type, row))
+    if types == {int}:
+        sound = min(row) >= 0 and max(row) < power_of_ten(limits.max_digits)
+        return Scaled(list(row), 1) if sound else None
+    if not types <= {int, float, Numeral}:
+        return None
+    try:
+        return simple_row(list(map(str, row)), limits)
+    except ValueError:  # An integer with more digits than str() writes.
+        return None
+
+
+def _holds_any_machine_number(limits: Limits) -> bool:
+    """Whether no int64 or float64 can break a limit, so that arrays need no test for them."""
+    return (
+        limits.max_digits >= 21
+        and limits.max_exponent >= 324
+        and limits.max_denominator_digits > 340
+    )
+
+
+def from_array(
+    draft: Draft, array: npt.NDArray[Any], agents: Names | None, goods: Names | None, copies: object
+) -> Instance:
+    if array.ndim != 2:
+        draft.refuse(f"the array has {counted(array.ndim, 'dimension')}; it needs agents by goods")
+    draft.check_size(*array.shape)
+    if not np.ma.is_masked(array):
+        array = np.asarray(array)
+    if not _is_sound(array, draft.options):
+        return _from_each_value(draft, list(array), agents, goods, copies)
+    if draft.options.negative_as_zero:
+        draft.zeroed = int(np.count_nonzero(array < 0))
+        array = np.maximum(array, 0)
+    agents = completed(draft, "agent", agents, array.shape[0], "row")
+    goods = completed(draft, "good", goods, array.shape[1], "column")
+    if counts := given_copies(draft, copies, goods):
+        draft.check_size(len(agents), sum(counts))
+        array, goods = np.repeat(array, counts, axis=1), copy_names(goods, counts)
+    draft.raise_problems()
+    return Instance.from_array(draft.name, agents, goods, array, draft.zeroed)
+
+
+def _is_sound(array: npt.NDArray[Any], options: ReadOptions) -> bool:
+    """Whether the array can be taken whole. If not, reading each value finds what is wrong."""
+    if type(array) is not np.ndarray or not array.size or not array.dtype.isnative:
+        return False
+    if array.dtype.kind not in "iuf" or array.dtype.itemsize > 8:
+        return False
+    least = array.min()
+    if array.dtype.kind == "f" and not (np.isfinite(least) and np.isfinite(array.max())):
+        return False
+    return bool(least >= 0 or options.negative_as_zero) and _holds_any_machine_number(
+        options.limits
+    )

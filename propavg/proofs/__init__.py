@@ -1,1 +1,0 @@
-"""What makes the audit log provable: canonical JSON, the Merkle tree and signed checkpoints."""

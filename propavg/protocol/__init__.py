@@ -1,0 +1,1 @@
+"""What the store, the server and the client agree on."""

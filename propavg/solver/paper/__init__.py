@@ -1,0 +1,1 @@
+"""The algorithms of Kobayashi and Mahara's paper, and nothing else."""

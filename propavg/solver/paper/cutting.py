@@ -1,0 +1,175 @@
+"""One level of cut-and-choose: from (P1) to (P2) by moves, then the chooser's pick."""
+
+from propavg.solver.compiler import Entry, step
+from propavg.solver.paper.graph import (
+    Graph,
+    accepts,
+    admit,
+    appeal,
+    can_spare,
+    close_spare,
+    likes_more,
+    link_bundles,
+    move_to_spare,
+    open_spare,
+)
+from propavg.solver.value_table import NONE, Integers, prefers
+
+_GLANCE = 8  # A move looks at this many goods, and at more only until it finds one that can go.
+
+
+@Entry
+def cut_and_choose(graph: Graph, seated: int, n: int, lists: Integers, log: Integers) -> int:
+    """Lines 2 to 5 of Algorithm 1, for `n` seats whose matching shows (P1).
+
+    The first `seated` seats are up to date from the level below. `lists` is room for three lists
+    of seats. Each move, then the pick, goes to `log` as its length and then its entries in a
+    `Level`. Returns the length of the log.
+    """
+    if seated == 0:
+        link_bundles(graph)
+    for seat in range(seated, n):
+        admit(graph, seat)
+    open_spare(graph, n)
+    waiting, freed = lists[0], lists[1]
+    for seat in range(n - 1):
+        waiting[seat] = seat
+        graph.seats[seat]["best"] = 0
+        graph.seats[seat]["walk"] = NONE
+    freed[0] = n - 1
+    unreached, written = n - 1, 0
+    while True:
+        unreached = _extend_reach(graph, n, waiting, unreached, freed)
+        if unreached == 0:
+            break
+        written = _move(graph, n, waiting[:unreached], lists[2], log, written)
+    close_spare(graph, n)
+    return _choose(graph, n, log, written)
+
+
+@step
+def _extend_reach(graph: Graph, n: int, waiting: Integers, unreached: int, freed: Integers) -> int:
+    """Follow alternating paths from the spare, and return how many seats they still miss.
+
+    A seat is reached when she accepts a freed bundle, which frees her own. (P2) holds exactly
+    when all are reached (Lemma 5). Moves touch no freed bundle but the spare, which grows, and
+    lower no minimum, so the search resumes after each one instead of starting again.
+    """
+    bundle, position = n - 1, n - unreached
+    while True:
+        index = 0
+        while index < unreached:
+            seat = waiting[index]
+            if _finds_freed_bundle(graph, n, seat, bundle, freed[: n - unreached]):
+                freed[n - unreached] = graph.seats[seat]["bundle"]
+                unreached -= 1
+                waiting[index] = waiting[unreached]
+            else:
+                index += 1
+        if unreached == 0 or position == n - unreached:
+            return unreached
+        bundle = freed[position]
+        position += 1
+
+
+@step
+def _finds_freed_bundle(graph: Graph, n: int, seat: int, news: int, freed: Integers) -> bool:
+    """Show the seat one more freed bundle. If she now accepts any of them, note which."""
+    record = graph.seats[seat]
+    record["best"] = max(record["best"], appeal(graph, n, seat, news))
+    if record["best"] + record["minima"] < record["need"] - record["doubt"]:
+        return False
+    for index in range(-1, len(freed)):
+        bundle = news if index < 0 else freed[index]
+        if accepts(graph, n, seat, bundle, NONE):
+            record["via"] = bundle
+            return True
+    return False
+
+
+@step
+def _move(
+    graph: Graph, n: int, waiting: Integers, scratch: Integers, log: Integers, written: int
+) -> int:
+    """Proposition 9: put one more good in the spare, keeping (P1)."""
+    first = _find_cycle(graph, n, waiting, written)
+    vacated = graph.seats[first]["bundle"]
+    seat, end = first, written + 2
+    while True:
+        log[end] = graph.order[seat]
+        end += 1
+        giver = graph.seats[seat]["next"]
+        if giver == first:
+            break
+        _match(graph, seat, graph.seats[giver]["bundle"])
+        seat = giver
+    _match(graph, seat, vacated)
+    good = _good_to_spare(graph, n, seat, vacated)
+    move_to_spare(graph, n, good, scratch)
+    log[written], log[written + 1] = end - written - 1, good
+    return end
+
+
+@step
+def _find_cycle(graph: Graph, n: int, waiting: Integers, walk: int) -> int:
+    """Walk from each seat to the holder of a bundle that she can spare a good of, to a repeat.
+
+    An unreached seat has such a bundle (Lemma 10), and its holder is unreached too.
+    """
+    seat = waiting[0]
+    while graph.seats[seat]["walk"] != walk:
+        graph.seats[seat]["walk"] = walk
+        holder = seat
+        for other in waiting:
+            if can_spare(graph, n, seat, graph.seats[holder]["bundle"]):
+                break
+            holder = other
+        graph.seats[seat]["next"] = holder
+        seat = holder
+    return int(seat)
+
+
+@step
+def _good_to_spare(graph: Graph, n: int, seat: int, bundle: int) -> int:
+    """The least valued of the bundle's first few goods, or of as many as it takes to keep her edge.
+
+    Insisting on the least valued of all would make the work quadratic in the goods.
+    """
+    least = good = graph.bundles[bundle]["first"]
+    seen, tested = 0, NONE
+    while good != NONE:
+        if prefers(graph.table, graph.order[seat], least, good):
+            least = good
+        seen += 1
+        if seen >= _GLANCE and least != tested:
+            if accepts(graph, n, seat, bundle, least):
+                break
+            tested = least
+        good = graph.goods[good]["next"]
+    return int(least)
+
+
+@step
+def _choose(graph: Graph, n: int, log: Integers, written: int) -> int:
+    """Lemma 8: the chooser takes her best bundle, and each seat displaced takes her `via`."""
+    seat = bundle = spare = n - 1
+    for other in range(spare):
+        if likes_more(graph, seat, other, bundle):
+            bundle = other
+    end = written + 1
+    while True:
+        log[end] = graph.order[seat]
+        end += 1
+        displaced = graph.bundles[bundle]["holder"]
+        _match(graph, seat, bundle)
+        if bundle == spare:
+            break
+        seat, bundle = displaced, graph.seats[displaced]["via"]
+    log[written] = end - written - 1
+    return end
+
+
+@step
+def _match(graph: Graph, seat: int, bundle: int) -> None:
+    graph.seats[seat]["bundle"] = bundle
+    graph.bundles[bundle]["holder"] = seat

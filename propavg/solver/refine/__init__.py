@@ -1,0 +1,1 @@
+"""Searches for a better allocation under the same guarantee."""

@@ -1,0 +1,186 @@
+"""`refine="local"`: raise Nash welfare among PROPavg allocations, within a fixed amount of work."""
+
+from math import frexp
+
+import numpy as np
+
+from propavg.instance import Instance
+from propavg.solver.compiler import Entry, expect, step
+from propavg.solver.refine.branching import search_briefly
+from propavg.solver.refine.branching_tree import empty_tree
+from propavg.solver.refine.climbing import climb, draw
+from propavg.solver.refine.incumbent import Incumbent
+from propavg.solver.refine.openings import follow_prices, serve_everyone, take_turns
+from propavg.solver.refine.prices import Prices, find_prices
+from propavg.solver.refine.trades import AGENT, ITEM, TALLY, Market, assess, give, open_market
+from propavg.solver.refine.welfare import Welfare
+from propavg.solver.value_table import Integers, Table, tabulate
+
+# The attempts, in order. Each further attempt kicks the best allocation so far.
+_FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(4)
+
+_SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `_NODES`.
+_NODES = 8000
+_SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
+_TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
+_BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
+_PLENTY = 8  # From this many goods an agent, one climb leaves kicks almost nothing to find.
+_KICK = 4  # How many goods a kick gives away.
+_MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling short of PROPavg.
+
+
+def improve(instance: Instance, table: Table, owners: Integers) -> Integers:
+    """A PROPavg allocation no worse than `owners`, which is one."""
+    found = _search(table, owners)
+    if not table.limbs.size or not table.coarse.any():
+        return found
+    # Rounded rows can make a worse allocation look better.
+    if not Welfare.of(instance.limbs, found).beats(Welfare.of(instance.limbs, owners)):
+        found = owners
+    return _look_closer(instance, table, found)
+
+
+def _look_closer(instance: Instance, table: Table, owners: Integers) -> Integers:
+    """Search again among the agents whose bundles are all but lost in their rows' rounding.
+
+    That happens beside an enormous good. Without it, their rows can be rounded more finely.
+    """
+    agents, goods = np.arange(len(instance.agents)), np.arange(len(owners))
+    while True:
+        values = Welfare.of(table.values.T[np.newaxis], agents.searchsorted(owners[goods])).values
+        blurred = agents[(table.coarse == 1) & (np.array(values) < _BLURRED)]
+        if not 1 < len(blurred) < len(agents):
+            return owners
+        agents, goods = blurred, np.flatnonzero(np.isin(owners, blurred))
+        table = tabulate(np.ascontiguousarray(instance.limbs[:, agents][:, :, goods]))
+        best, rival = Incumbent(instance, owners.tolist()), owners.copy()
+        rival[goods] = agents[_search(table, agents.searchsorted(owners[goods]))]
+        best.offer(rival.tolist())
+        owners = np.array(best.owners, np.int64)
+
+
+def _search(table: Table, owners: Integers) -> Integers:
+    goods, agents = table.values.shape
+    if agents == 1 or goods == 0:
+        return owners
+    small = agents <= _SMALL_AGENTS and goods <= _SMALL_GOODS
+    expect(goods * agents * (3e-4 if small else 8e-4))
+    prices = find_prices(table.values, 4 if small else 10)
+    found = owners.copy()
+    first, solved = _FROM_PRICES, False
+    if small:
+        _attempt.run(_empty_market(table), table.coarse, prices, found, first, _FROM_TURNS)
+        solved = search_briefly.run(empty_tree(agents, goods), table, prices, found, _NODES)
+        first = _FROM_TURNS
+    if not solved:
+        expect(0.5 * small)
+        stop = 10 * goods if small or goods < _PLENTY * agents else _FROM_KICK
+        _attempt.run(_empty_market(table), table.coarse, prices, found, first, stop)
+    return found
+
+
+def _empty_market(table: Table) -> Market:
+    goods, agents = table.values.shape
+    return Market(
+        table.values,
+        np.zeros(agents, AGENT),
+        np.empty(goods, ITEM),
+        np.zeros(1, TALLY),
+        np.empty((agents, agents, 2), np.int64),
+    )
+
+
+@Entry
+def _attempt(
+    market: Market, coarse: Integers, prices: Prices, owners: Integers, first: int, stop: int
+) -> None:
+    """Make the attempts numbered from `first` to before `stop`, and improve `owners` in place."""
+    tally = market.tally[0]
+    side_work = min(4000 + 15 * market.values.size, _SIDE_WORK)
+    main_work = max(side_work, 8 * market.values.size)
+    tally["random"] = 220500236
+    open_market(market, coarse, owners)
+    _keep(market)
+    for attempt in range(first, stop):
+        main = attempt == _FROM_PRICES or (attempt == _FROM_BEST and tally["binding"])
+        if attempt <= _FROM_KICK:
+            tally["work"] = main_work if main else side_work
+        elif tally["work"] <= 0:
+            break
+        _settle(market, _start(market, prices, owners, attempt), 6 * main_work if main else 0)
+    for good in range(len(owners)):
+        owners[good] = market.goods[good]["best"]
+
+
+@step
+def _start(market: Market, prices: Prices, scratch: Integers, attempt: int) -> float:
+    """Set up an attempt, and return the penalty with which it starts."""
+    goods, agents = market.values.shape
+    if attempt == _FROM_PRICES:
+        follow_prices(market, prices)
+    elif attempt == _FROM_TURNS and goods <= min(_TURNS * agents, _TURN_GOODS):
+        take_turns(market, scratch)
+    else:
+        _restore(market)
+    if attempt < _FROM_BEST:
+        serve_everyone(market)
+        return 0.0
+    if attempt == _FROM_BEST:
+        return _FORBIDDING if market.tally[0]["binding"] else 0.0
+    for _ in range(_KICK):
+        give(market, draw(market, goods), draw(market, agents))
+    # Where PROPavg binds, a free climb tends to return to the same unfair optimum.
+    return _MILD if market.tally[0]["binding"] and attempt % 2 else 0.0
+
+
+@step
+def _settle(market: Market, penalty: float, repair_work: int) -> None:
+    """Climb under ever higher penalties, until the allocation is PROPavg or no longer the best."""
+    tally = market.tally[0]
+    if penalty > 0:
+        assess(market)
+    while True:
+        climb(market, penalty)
+        if not _beats_best(market):
+            return
+        if penalty == 0:
+            assess(market)
+        if tally["short"] == 0:
+            _keep(market)
+            return
+        tally["binding"] = 1
+        if penalty > _SEVERE:
+            return
+        if penalty == 0:
+            tally["work"] += repair_work
+        penalty = max(_MILD, 4 * penalty)
+
+
+@step
+def _keep(market: Market) -> None:
+    for agent in market.agents:
+        agent["best"] = agent["own"]
+    for good in market.goods:
+        good["best"] = good["owner"]
+
+
+@step
+def _restore(market: Market) -> None:
+    for good in range(len(market.goods)):
+        if market.goods[good]["owner"] != market.goods[good]["best"]:
+            give(market, good, market.goods[good]["best"])
+
+
+@step
+def _beats_best(market: Market) -> bool:
+    """Whether welfare is above the best so far, by more than rounding could account for."""
+    served, ratio, exponent = 0, 0.5, 1
+    for agent in market.agents:
+        now, before = agent["own"], agent["best"]
+        if now != before:
+            served += int(now > 0) - int(before > 0)
+            ratio, shift = frexp(ratio * (now + agent["floor"]) / (before + agent["floor"]))
+            exponent += shift
+    if served != 0:
+        return served > 0
+    return exponent > 1 or (exponent == 1 and ratio > 0.5 + len(market.agents) * 2.0**-50)

@@ -1,0 +1,109 @@
+"""The threads beside a runner: they keep its lease, enforce its limits and rescue others' work."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from logging import ERROR, WARNING
+from typing import NoReturn
+
+import psutil
+
+from propavg.errors import UnavailableError
+from propavg_db import queue, recovery
+from propavg_worker.logs import log, where
+from propavg_worker.runner import Runner, Work
+
+_GUARD_SECONDS = 0.05
+_RESCUE_SECONDS = 1.0
+# A job that is no longer ours gets this long to end by itself before its process does.
+_ABANDON_SECONDS = 1.0
+
+
+def every(seconds: float, duty: Callable[[], object]) -> None:
+    """Repeat a duty in a thread of its own, so that one that blocks holds up no other."""
+
+    def repeat() -> None:
+        while True:
+            try:
+                duty()
+            except UnavailableError:
+                pass  # The runner reports outages.
+            except Exception as error:
+                log("unexpected error", ERROR, error=where(error))
+            time.sleep(seconds)
+
+    threading.Thread(target=repeat, daemon=True).start()
+
+
+class Watchdog:
+    """Compiled code cannot be interrupted, so a job is stopped by ending its process.
+
+    The process's parent starts another.
+    """
+
+    def __init__(self, runner: Runner) -> None:
+        self._runner = runner
+        self._settings = runner.settings
+        self._rescuer = recovery.Rescuer(
+            runner.database, runner.settings, runner.name, runner.group.has_died
+        )
+        self._process = psutil.Process()
+        self._renew_seconds = min(self._settings.lease_seconds / 4, 0.5)
+
+    def start(self) -> None:
+        """Call from the main thread of a solver process."""
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, lambda *_: setattr(self._runner, "leaving", True))
+        every(_GUARD_SECONDS, self._guard)
+        every(self._renew_seconds, self._renew)
+        every(_RESCUE_SECONDS, self._rescue)
+        every(recovery.HEARTBEAT_SECONDS, self._heartbeat)
+
+    def _heartbeat(self) -> None:
+        if not self._runner.stopping:
+            recovery.heartbeat(self._runner.database, self._runner.name)
+
+    def _renew(self) -> None:
+        work = self._runner.work
+        if work and time.monotonic() - work.claimed_at >= self._renew_seconds:
+            lease = self._settings.lease_seconds
+            work.held = queue.renew(self._runner.database, work.claim.token, lease, work.progress)
+
+    def _rescue(self) -> None:
+        if not self._runner.stopping:
+            for token in self._rescuer.rescue():
+                log("claim rescued", WARNING, attempt=token)
+
+    def _guard(self) -> None:
+        runner, work = self._runner, self._runner.work
+        if runner.leaving or runner.group.orphaned or (work and runner.group.stopping):
+            runner.leaving = True
+            self._exit(lambda: recovery.sign_off(runner.database, [runner.name]))
+        if work and (solving := work.solving):
+            job, seconds = solving.job, time.monotonic() - solving.since
+            if not work.holds(job) and seconds > _ABANDON_SECONDS:
+                log("job abandoned", WARNING, attempt=work.claim.token, job=job)
+                reason = f"job {job} was cancelled or given to another worker"
+                self._exit(lambda: queue.release(runner.database, work.claim.token, reason))
+            if excess := self._excess(work, seconds):
+                self._exit(lambda: runner.lose(work, excess, job))
+
+    def _excess(self, work: Work, seconds: float) -> str | None:
+        options, settings = work.claim.options, self._settings
+        allowed = settings.job_seconds + (options.time_limit if options.refine == "optimal" else 0)
+        if seconds > allowed:
+            return f"it passed the time limit of {allowed:g} seconds (PROPAVG_JOB_SECONDS)"
+        if self._process.memory_info().rss > settings.job_megabytes * 2**20:
+            limit = settings.job_megabytes
+            return f"it passed the memory limit of {limit} MB (PROPAVG_JOB_MEGABYTES)"
+        return None
+
+    def _exit(self, last_word: Callable[[], None]) -> NoReturn:
+        self._runner.leaving = True
+        # If the database cannot hear it, the claim is rescued as that of a dead process.
+        with suppress(UnavailableError):
+            last_word()
+        os._exit(0)
