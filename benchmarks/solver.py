@@ -24,9 +24,9 @@ import numpy as np
 import propavg
 from propavg.checker.fairness import judge
 from propavg.formats.objects.python_values import read_values
-from propavg.generate import FAMILIES, generate
 from propavg.instance import Instance
 from propavg.options import SolveOptions
+from propavg.output.random_instances import FAMILIES, generate
 from propavg.solution import solve_instance, warm_up
 
 ROOT = Path(__file__).parents[1]

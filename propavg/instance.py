@@ -3,25 +3,48 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 import numpy.typing as npt
 
 from propavg.exact.floats import scale_floats
 from propavg.exact.limbs import Limbs, from_integers, from_rows, to_integers
+from propavg.terms.model import NO_TERMS
+
+Scores = Literal["ranks", "words"]
 
 
 class Instance:
     """Agent `a` values good `g` at `rows[a][g] / scales[a]`, not always in lowest terms.
 
-    The constructors trust their arguments: `propavg.formats` is what validates. Copies of a
-    good are separate goods here. `zeroed` counts the negative values that were read as 0.
-    `rows` and `limbs` hold the same integers, as lists and as an array; whichever was not given
-    is made when first read, and neither may be changed.
+    The constructors trust their arguments: `propavg.formats` is what validates. `rows` and
+    `limbs` hold the same integers, as lists and as an array; whichever was not given is made when
+    first read, and neither may be changed.
+
+    zeroed    how many negative values were read as 0
+    terms     what is demanded beyond the values
+    copies    how many there are of each good. An instance with no terms that is not `by_count`
+              has None, and each copy as a good of its own, as version 1 of the certificate does
+    by_count  whether copies have no names, which takes `copies`
+    scores    what the values were made from, where people did not give them as numbers
+    currency  the sign or code that the values came with, if any
     """
 
-    __slots__ = ("_limbs", "_rows", "agents", "goods", "name", "scales", "zeroed")
+    __slots__ = (
+        "_limbs",
+        "_rows",
+        "agents",
+        "by_count",
+        "copies",
+        "currency",
+        "goods",
+        "name",
+        "scales",
+        "scores",
+        "terms",
+        "zeroed",
+    )
 
     def __init__(
         self,
@@ -37,8 +60,33 @@ class Instance:
         self.goods = tuple(goods)
         self.scales = scales or [1] * len(self.agents)
         self.zeroed = zeroed
+        self.terms = NO_TERMS
+        self.copies: tuple[int, ...] | None = None
+        self.by_count = False
+        self.scores: Scores | None = None
+        self.currency = ""
         self._rows = rows
         self._limbs: Limbs | None = None
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        """How many there are of each good."""
+        return self.copies or (1,) * len(self.goods)
+
+    @property
+    def size(self) -> int:
+        """How many goods there are, counting copies."""
+        return len(self.goods) if self.copies is None else sum(self.copies)
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether it is the paper's problem: no terms, and one of each good."""
+        return self.copies is None and (self.terms is NO_TERMS or not self.terms)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether version 1 of the certificate can state it."""
+        return self.is_simple and self.scores is None
 
     @property
     def rows(self) -> list[list[int]]:

@@ -30,6 +30,7 @@ class Settings(BaseSettings):
     max_agents: PositiveInt | None = None
     max_goods: PositiveInt | None = None
     max_cells: PositiveInt | None = None
+    max_copies: Annotated[int, Field(gt=0, lt=2**31 - 1)] | None = None
     max_digits: PositiveInt | None = None
     max_exponent: PositiveInt | None = None
     max_denominator_digits: PositiveInt | None = None

@@ -9,7 +9,6 @@ from fastapi import Depends, Header, Path, Query, Request, params
 from fastapi.dependencies.utils import get_flat_params
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.options import ReadOptions
 from propavg.options import SolveOptions
 from propavg.protocol.queries import (
     MAX_PAGE,
@@ -21,7 +20,6 @@ from propavg.protocol.queries import (
     batch_number,
 )
 from propavg.protocol.wire import LONGEST_WAIT
-from propavg_api.service import Running
 
 
 async def exact_query(request: Request) -> None:
@@ -45,7 +43,7 @@ async def exact_query(request: Request) -> None:
         raise InputError(map(Problem, faults[:10]))
 
 
-def _from_query(kind: Callable[..., Any], /, **notes: str | params.Query) -> Any:
+def from_query(kind: Callable[..., Any], /, **notes: str | params.Query) -> Any:
     """A dependency that builds `kind` from one query parameter for each field in `notes`."""
 
     async def build(**given: Any) -> Any:
@@ -68,13 +66,13 @@ def _from_query(kind: Callable[..., Any], /, **notes: str | params.Query) -> Any
 _SINCE = "From this ISO 8601 date or time on. With no offset it is in UTC."
 _UNTIL = "Before this date or time."
 
-_SOLVING = _from_query(
+_SOLVING = from_query(
     SolveOptions,
     method="The paper's Algorithm 2 (`recursive`) or Algorithm 1 (`charity`).",
     refine="How to raise Nash welfare afterwards. Each keeps PROPavg.",
     time_limit=Query(ge=0, description="Seconds an instance, for `refine=optimal`."),
 )
-_QUEUEING = _from_query(
+_QUEUEING = from_query(
     BatchOptions,
     priority=Query(ge=-MAX_PRIORITY, le=MAX_PRIORITY, description="Higher goes first."),
     tags=Query(alias="tag", description="A label to find the batch by."),
@@ -82,20 +80,7 @@ _QUEUEING = _from_query(
     skip_invalid="Queue the valid instances even if others are bad.",
     dry_run="Only check the input.",
 )
-_READING = _from_query(
-    ReadOptions,
-    input_format="What kind of file it is. `auto` goes by its content, then its name.",
-    encoding="The text's encoding, such as `cp1252`.",
-    delimiter="What separates cells: one mark, or `tab`, `comma`, `semicolon`, `pipe`, `space`.",
-    decimal="The decimal mark.",
-    layout="One row an agent (`wide`), or one row a value (`long`).",
-    header="Whether the first row is names.",
-    row_names="Whether the first column is names.",
-    totals="Whether there are totals to drop.",
-    transpose="Goods are in rows, and agents in columns.",
-    negative_as_zero="Read negative values as 0.",
-)
-_JOB_FILTERS = _from_query(
+_JOB_FILTERS = from_query(
     JobQuery,
     batch="Only this batch's jobs.",
     status="Only jobs in this state.",
@@ -113,7 +98,7 @@ _JOB_FILTERS = _from_query(
     sort="`welfare` puts the best first and `margin` the tightest; both list succeeded jobs only.",
     reverse="In the opposite order.",
 )
-_EVENT_FILTERS = _from_query(
+_EVENT_FILTERS = from_query(
     EventQuery,
     job=Query(ge=0, description="Only this job's events."),
     batch="Only this batch's events.",
@@ -140,10 +125,6 @@ async def _batch_options(
     return replace(queueing, solve=solving, idempotency_key=key)
 
 
-async def _read_options(reading: Annotated[ReadOptions, _READING], service: Running) -> ReadOptions:
-    return replace(reading, limits=service.settings.limits)
-
-
 async def _batch_id(
     batch_id: Annotated[str, Path(description="A batch, such as `b12`.", examples=["b1"])],
 ) -> str:
@@ -160,7 +141,6 @@ async def _job_id(
 BatchId = Annotated[str, Depends(_batch_id)]
 JobId = Annotated[int, Depends(_job_id)]
 Queueing = Annotated[BatchOptions, Depends(_batch_options)]
-Reading = Annotated[ReadOptions, Depends(_read_options)]
 JobFilters = Annotated[JobQuery, _JOB_FILTERS]
 EventFilters = Annotated[EventQuery, _EVENT_FILTERS]
 After = Annotated[str | None, Query(description="The `next` of the page before.")]

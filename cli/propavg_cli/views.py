@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import Problem
-from propavg.formats.draft.items import counted
 from propavg.instance import Instance
-from propavg.output.explanation import GUARANTEE, MEANINGS, amount, listed, standings
+from propavg.output.explanation import GUARANTEE, MEANINGS, amount, standings
 from propavg.protocol import records
+from propavg.wording import counted, listed
 from propavg_cli.terminal import line, paragraph, say, table
 
 MOST_EXPLAINED = 20
@@ -157,6 +157,8 @@ def status(state: records.Status) -> None:
         )
     if state["oldest_queued_seconds"] is not None:
         line(f"oldest queued job: {_span(state['oldest_queued_seconds'])}")
+    if state["oldest_unsealed_seconds"] is not None:
+        line(f"oldest unsealed event: {_span(state['oldest_unsealed_seconds'])}")
     paragraph(f"live workers: {listed(state['workers']) if state['workers'] else 'none'}")
     for progress in state["progress"]:
         line(_progress(progress))

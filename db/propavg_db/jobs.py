@@ -6,7 +6,8 @@ from typing import Any
 import msgspec
 from sqlalchemy import Connection, select
 
-from propavg.certificate.document import Inequality, decode_instance
+from propavg.certificate.document import Inequality
+from propavg.certificate.instance_document import decode_instance
 from propavg.errors import ConflictError
 from propavg.instance import Instance
 from propavg.levels import Level as LevelRecord

@@ -7,7 +7,7 @@ from sqlalchemy import ColumnElement, Connection, func, select
 
 from propavg.protocol import records
 from propavg_db.dialects import Now
-from propavg_db.models import AnyRow, Attempt, Batch, Chunk, Job, Worker
+from propavg_db.models import AnyRow, Attempt, Batch, Chunk, EventGroup, Job, Worker
 from propavg_db.recovery import LIVE_MS
 
 _Conditions = list[ColumnElement[bool]]
@@ -17,6 +17,7 @@ _CLAIMED = select(Chunk.last_job - Chunk.first_job + 1, Chunk.progress).where(
     Chunk.attempt_id.is_not(None)
 )
 _OLDEST = select(Now() - func.min(Chunk.queued_at)).where(Chunk.attempt_id.is_(None))
+_UNSEALED = select(Now() - func.min(EventGroup.at)).where(EventGroup.position.is_(None))
 _RECENT = select(func.sum(Attempt.finished), Now() - func.min(Attempt.started_at)).where(
     Attempt.ended_at > Now() - _RATE_WINDOW_MS, Attempt.outcome == "done"
 )
@@ -38,6 +39,7 @@ def status(connection: Connection, batch: AnyRow | None, owner: str | None) -> r
     claimed = connection.execute(_CLAIMED.where(*chunks)).all() if left else []
     running = sum(size for size, _ in claimed)
     age = connection.scalar(_OLDEST.where(*chunks)) if left else None
+    unsealed = connection.scalar(_UNSEALED)
     finished, elapsed = connection.execute(_RECENT.where(*attempts)).one()
     rate = int(finished) * 1000 / max(elapsed, 1) if finished else 0.0
     return {
@@ -49,6 +51,7 @@ def status(connection: Connection, batch: AnyRow | None, owner: str | None) -> r
         "rate": round(rate, 2),
         "seconds_left": round(left / rate, 1) if rate and left else None,
         "oldest_queued_seconds": None if age is None else max(age, 0) / 1000,
+        "oldest_unsealed_seconds": None if unsealed is None else max(unsealed, 0) / 1000,
         "workers": list(connection.scalars(_LIVE)),
         "progress": [msgspec.json.decode(each) for each in sorted({p for _, p in claimed if p})],
     }

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from propavg.certificate.canonical import canonical, digest
-from propavg.certificate.document import encode_instance
+from propavg.certificate.instance_document import encode_instance
 from propavg.errors import ConflictError, InputError, Problem
 from propavg.formats.intake import Intake, problem_record, spooled
 from propavg.instance import Instance

@@ -9,16 +9,8 @@ import msgspec
 
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.checkpoint import Checkpoint, PublicKey, from_base64
-from propavg.certificate.document import (
-    FORMAT,
-    Certificate,
-    Inclusion,
-    InstanceDocument,
-    Statement,
-    encode_instance,
-    instance_of,
-    levels_digest,
-)
+from propavg.certificate.document import FORMAT, Certificate, Inclusion, Statement, levels_digest
+from propavg.certificate.instance_document import InstanceDocument, encode_instance, instance_of
 from propavg.certificate.merkle import leaf_hash, proves_inclusion
 from propavg.certificate.statement import inequalities
 from propavg.checker.fairness import Report, judge, owners_of

@@ -11,7 +11,6 @@ from typing import Any, Self
 from propavg.certificate.verifier import Verification
 from propavg.client.remote_store import Remote
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import counted
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values
 from propavg.formats.reader import Item, Opened, Rejection, open_paths
@@ -20,6 +19,7 @@ from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
 from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
 from propavg.settings import Settings
+from propavg.wording import counted
 
 
 class Client:

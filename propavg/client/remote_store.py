@@ -13,7 +13,7 @@ from typing import IO, Any, cast
 import httpx
 import msgspec
 
-from propavg.certificate.document import decode_instance
+from propavg.certificate.instance_document import decode_instance
 from propavg.client.upload import pack
 from propavg.errors import InputError, Problem, PropavgError, UnavailableError
 from propavg.formats.draft.options import ReadOptions

@@ -9,7 +9,7 @@ from typing import IO, cast
 
 import msgspec
 
-from propavg.certificate.document import encode_instance
+from propavg.certificate.instance_document import encode_instance
 from propavg.formats.draft.names import storable
 from propavg.formats.intake import MAX_PROBLEMS, problem_record
 from propavg.formats.reader import Item, Note, Opened, Rejection

@@ -6,12 +6,13 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from propavg.allocation import original_of
 from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import prepared
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Rejection, quoted
-from propavg.formats.draft.names import folded, original_of, storable
+from propavg.formats.draft.items import Rejection
+from propavg.formats.draft.names import folded, storable
 from propavg.formats.draft.numbers import kind_of
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import is_name_heading, role_of
@@ -19,6 +20,7 @@ from propavg.formats.objects.json_syntax import Parser, Scanner
 from propavg.formats.tables.delimited import delimited_table
 from propavg.formats.tables.rows import Row
 from propavg.instance import Instance
+from propavg.wording import quoted
 
 # An agent as written, a good as written or None for an agent with nothing, and their row.
 Entry = tuple[str, str | None, int | None]

@@ -28,6 +28,7 @@ class Intake:
         self.rejected = 0
         self.problems: list[Problem] = []
         self.notes: list[str] = []
+        self.files: list[str] = []
         self._items = items
         self._skip_invalid = skip_invalid
 
@@ -39,6 +40,7 @@ class Intake:
                 files += 1
                 if files <= _MAX_NOTES:
                     self.notes.append(storable(f"{item.file}: {item.text}"))
+                    self.files.append(storable(item.file))
             elif isinstance(item, Rejection):
                 self._reject(item)
             else:

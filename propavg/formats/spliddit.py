@@ -6,9 +6,10 @@ from itertools import islice, pairwise
 
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Source, Tally, counted
+from propavg.formats.draft.items import Item, Source, Tally
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.options import ReadOptions
+from propavg.wording import counted
 
 _SIZES = re.compile(r"([0-9]{1,18})\s+([0-9]{1,18})")
 

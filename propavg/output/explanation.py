@@ -1,6 +1,5 @@
 """Why a division is fair, in words that need no mathematics. The CLI and the pages share them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -80,12 +79,3 @@ def amount(number: Fraction | int) -> str:
     if 1 <= abs(decimal) < 10**21:
         return f"{decimal:,.2f}"
     return f"{decimal.normalize():.3g}"
-
-
-def listed(names: Sequence[str], most: int = 20) -> str:
-    """Such as "a, b and c", or "a, b and 40 more"."""
-    if not names:
-        return "nothing"
-    if len(names) > most + 1:
-        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

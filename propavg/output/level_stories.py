@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from propavg.checker.level_states import State, states
 from propavg.exact.spelling import exact_value
-from propavg.formats.draft.items import counted
 from propavg.instance import Instance
 from propavg.levels import Level
-from propavg.output.explanation import amount, listed
+from propavg.output.explanation import amount
 from propavg.protocol.records import LevelRecord
+from propavg.wording import counted, listed
 
 # Spelling out who holds what at every level takes space in levels times goods.
 _MOST_SPELLED_OUT = 20_000

@@ -160,6 +160,7 @@ class Status(Counts):
     rate: float
     seconds_left: float | None
     oldest_queued_seconds: float | None
+    oldest_unsealed_seconds: float | None
     workers: list[str]
     progress: list[Progress]
 

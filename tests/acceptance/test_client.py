@@ -13,7 +13,7 @@ import pytest
 import propavg
 from propavg.client.remote_store import Remote
 from propavg.formats.draft.options import ReadOptions
-from propavg.generate import generate
+from propavg.output.random_instances import generate
 from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
 from tests.harness.serving import ESTATE, FLAT
 from tests.harness.site import EXAMPLES

@@ -8,7 +8,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from propavg.generate import generate
+from propavg.output.random_instances import generate
 from propavg.protocol.queries import batch_number
 from propavg_db import queue
 from tests.harness.serving import ESTATE, FLAT, solved, submitted

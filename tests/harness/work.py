@@ -1,8 +1,8 @@
 """Putting jobs through a store from within the test's own process."""
 
 from propavg.formats.objects.python_values import read_values
-from propavg.generate import generate
 from propavg.options import SolveOptions
+from propavg.output.random_instances import generate
 from propavg.protocol.queries import BatchOptions
 from propavg_db import queue
 from propavg_worker.solving import solve_job

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from propavg.certificate.canonical import canonical, digest
-from propavg.certificate.document import decode_instance, levels_digest
+from propavg.certificate.document import levels_digest
+from propavg.certificate.instance_document import decode_instance
 from propavg.certificate.statement import state
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import SolveError

@@ -10,11 +10,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from propavg.errors import Problem
-from propavg.formats.draft.items import counted
 from propavg.output import explanation
 from propavg.output.escaping import inert
 from propavg.protocol import records
 from propavg.version import __version__
+from propavg.wording import counted, listed
 
 
 def render(
@@ -70,7 +70,7 @@ _ENVIRONMENT.globals.update(
 _ENVIRONMENT.filters.update(
     amount=explanation.amount,
     counted=counted,
-    listed=explanation.listed,
+    listed=listed,
     percent=_percent,
     sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",
     place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),

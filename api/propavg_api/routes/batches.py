@@ -10,7 +10,8 @@ from fastapi import Query, Request, Response
 from propavg.protocol import records
 from propavg_api.access import Caller
 from propavg_api.bodies import bounded_upload, spooled
-from propavg_api.parameters import After, BatchId, Limit, Queueing, Reading, Wait
+from propavg_api.parameters import After, BatchId, Limit, Queueing, Wait
+from propavg_api.reading_parameters import Reading
 from propavg_api.routes.answers import Changed, as_json
 from propavg_api.routes.contract import BINARY, TEXT, private_router, refusals
 from propavg_api.service import Running, Service

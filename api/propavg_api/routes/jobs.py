@@ -9,7 +9,7 @@ from anyio import to_thread
 from fastapi import Query, Response
 from fastapi.responses import StreamingResponse
 
-from propavg.certificate.document import encode_instance
+from propavg.certificate.instance_document import encode_instance
 from propavg.output import export
 from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE, JobQuery

@@ -67,7 +67,7 @@ def verify(
     """Check every event, job and result in the database. Exits 1 at the first that is wrong."""
     from propavg.certificate.checkpoint import Checkpoint, parse_keys
     from propavg.certificate.saved_files import parsed
-    from propavg.formats.draft.items import counted
+    from propavg.wording import counted
     from propavg_db.audit.verify import verify_database
 
     keys = parsed(key_file, parse_keys) if key_file else None

@@ -9,7 +9,8 @@ import typer
 
 from propavg.errors import InputError, Problem, SolveError
 from propavg_cli.backend import load_settings
-from propavg_cli.flags import Files, Format, ReadFlags, SolveFlags
+from propavg_cli.flags import Files, Format, SolveFlags
+from propavg_cli.reading_flags import ReadFlags
 from propavg_cli.terminal import line, progress_bar, say
 
 if TYPE_CHECKING:
@@ -122,7 +123,7 @@ def generate(
     goods: Annotated[int | None, typer.Option(help="Goods in each.")] = None,
 ) -> None:
     """Write seeded random instances as JSON Lines."""
-    from propavg.generate import generate as generated
+    from propavg.output.random_instances import generate as generated
     from propavg_cli.printing import print_records
 
     print_records(generated(family, count, seed, agents, goods), "jsonl")

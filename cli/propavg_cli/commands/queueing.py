@@ -9,16 +9,8 @@ import typer
 from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.commands.dividing import check_only
-from propavg_cli.flags import (
-    Files,
-    Form,
-    Format,
-    PageFlags,
-    QueueFlags,
-    ReadFlags,
-    SettingFlags,
-    SolveFlags,
-)
+from propavg_cli.flags import Files, Form, Format, PageFlags, QueueFlags, SettingFlags, SolveFlags
+from propavg_cli.reading_flags import ReadFlags
 from propavg_cli.terminal import Interrupted, line, paragraph, progress_bar, say
 
 if TYPE_CHECKING:
@@ -86,14 +78,14 @@ def submit(
 
 def cancel(target: Target, _settings: SettingFlags) -> None:
     """Cancel a queued or running job, or all those of a batch."""
-    from propavg.formats.draft.items import counted
+    from propavg.wording import counted
 
     say(f"cancelled {counted(connect(load_settings()).cancel(target), 'job')}")
 
 
 def retry(target: Target, _settings: SettingFlags) -> None:
     """Queue a failed or cancelled job again, or all those of a batch."""
-    from propavg.formats.draft.items import counted
+    from propavg.wording import counted
 
     say(f"queued {counted(connect(load_settings(), wakes=True).retry(target), 'job')} again")
 

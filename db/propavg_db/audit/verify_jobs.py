@@ -8,7 +8,8 @@ import msgspec
 from sqlalchemy import Connection, func, select
 
 from propavg.certificate.canonical import digest
-from propavg.certificate.document import Statement, decode_instance, levels_digest
+from propavg.certificate.document import Statement, levels_digest
+from propavg.certificate.instance_document import decode_instance
 from propavg.certificate.statement import stated_options
 from propavg.certificate.verifier import check_fairness
 from propavg.checker.measures import welfare_and_margin

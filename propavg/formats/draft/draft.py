@@ -4,13 +4,14 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from math import lcm
 from typing import NoReturn
 
+from propavg.allocation import copy_names
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
-from propavg.formats.draft.names import all_sound, copy_names, folded, name_fault
+from propavg.formats.draft.names import all_sound, folded, name_fault
 from propavg.formats.draft.notation import Notation, text_value
 from propavg.formats.draft.numbers import BadValueError, Scaled, Value, power_of_ten, scalar_value
 from propavg.formats.draft.options import ReadOptions
 from propavg.instance import Instance
+from propavg.wording import quoted
 
 MAX_PROBLEMS = 20
 

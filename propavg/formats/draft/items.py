@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from propavg.errors import InputError, Problem
 from propavg.instance import Instance
+from propavg.wording import counted
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,12 +76,3 @@ class Tally:
         if self._zeroed:
             parts.append(f"{counted(self._zeroed, 'negative value')} as 0")
         return [Note(source.file, ", ".join(parts))]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def quoted(text: str) -> str:
-    """Show a user's text in a message: short, and with control characters escaped."""
-    return repr(text if len(text) <= 40 else f"{text[:37]}...")

@@ -1,15 +1,14 @@
-"""Names of agents, goods and instances: defaults, what is allowed, and names for copies."""
+"""Names of agents, goods and instances: the defaults, and what is allowed."""
 
 import re
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.options import Limits
+from propavg.wording import quoted
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
-_COPY = re.compile(r"(.+) #+[1-9][0-9]*", re.DOTALL)
 
 
 def default_names(prefix: str, count: int) -> tuple[str, ...]:
@@ -55,22 +54,3 @@ def storable(label: str) -> str:
 def folded(name: str) -> str:
     """What is left of a name when case, spacing, Unicode form and a final stop are set aside."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".,;")
-
-
-def copy_names(goods: Sequence[str], copies: Sequence[int]) -> list[str]:
-    """Name copies 'chair #1', 'chair #2', with more # signs where such a name is taken."""
-    taken = set(goods)
-    names = []
-    for good, count in zip(goods, copies, strict=True):
-        batch, mark = [good], "#"
-        while count > 1 and not taken.isdisjoint(batch):
-            batch = [f"{good} {mark}{number}" for number in range(1, count + 1)]
-            mark += "#"
-        names += batch
-    return names
-
-
-def original_of(copy: str) -> str | None:
-    """The good that `copy_names` would have made this name from."""
-    match = _COPY.fullmatch(copy)
-    return match[1] if match else None

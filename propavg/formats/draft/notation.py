@@ -8,7 +8,6 @@ from fractions import Fraction
 from functools import lru_cache
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.numbers import (
     BadValueError,
     Numeral,
@@ -19,6 +18,7 @@ from propavg.formats.draft.numbers import (
     simple_row,
 )
 from propavg.formats.draft.options import Limits, ReadOptions
+from propavg.wording import quoted
 
 _SIGNS = "$¢£¤¥֏؋৳฿៛\u20a0-\u20c0﷼円元원"
 _CODES = (

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.options import Limits
+from propavg.wording import quoted
 
 Value = int | Fraction
 

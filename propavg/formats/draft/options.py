@@ -28,6 +28,7 @@ class Limits:
     max_agents: int = 10_000
     max_goods: int = 1_000_000
     max_cells: int = 50_000_000
+    max_copies: int = 1_000_000_000
     max_digits: int = 400
     max_exponent: int = 400
     max_denominator_digits: int = 1_000

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
+from propavg.wording import quoted
 
 Role = Literal["instance", "agent", "good", "value", "copies"]
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.numbers import Numeral
 from propavg.formats.draft.vocabulary import hints_at_constraint, is_constraint, unsupported
+from propavg.wording import quoted
 
 _FIELDS = {
     "valuations": "valuations",

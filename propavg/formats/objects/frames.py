@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import quoted
 from propavg.formats.objects.shapes import Names, given_names
 from propavg.formats.tables.flat_records import has_agent_field
+from propavg.wording import quoted
 
 
 def is_frame(given: object) -> bool:

@@ -9,7 +9,7 @@ import msgspec
 from propavg.errors import InputError
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Rejection, Source, Tally, quoted
+from propavg.formats.draft.items import Item, Rejection, Source, Tally
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.envelope import unwrap
@@ -19,6 +19,7 @@ from propavg.formats.tables.flat_records import is_record, record_options, recor
 from propavg.formats.tables.reader import read_table
 from propavg.formats.tables.rows import Table
 from propavg.instance import Instance
+from propavg.wording import quoted
 
 # A parsed value, an InputError in its place or a finished instance, with its line.
 Document = tuple[int, Any]

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.numbers import Numeral
 from propavg.formats.draft.options import Limits
+from propavg.wording import quoted
 
 _SPACE = re.compile(r"[ \t\n\r\ufeff\x1a\x1e]*")
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')

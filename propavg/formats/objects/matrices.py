@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
+from propavg.allocation import copy_names
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import counted
-from propavg.formats.draft.names import copy_names
 from propavg.formats.draft.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.shapes import Names, completed, given_copies
 from propavg.instance import Instance
+from propavg.wording import counted
 
 _WORTH_AN_ARRAY = 200
 

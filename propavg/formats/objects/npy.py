@@ -12,10 +12,11 @@ from numpy.lib import format as npy_format
 
 from propavg.errors import InputError
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Rejection, Source, Tally, counted
+from propavg.formats.draft.items import Item, Rejection, Source, Tally
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.envelope import Envelope
 from propavg.formats.objects.python_values import read_envelope
+from propavg.wording import counted
 
 _LONGEST_HEADER = 10_000
 

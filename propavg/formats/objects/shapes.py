@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import counted, quoted
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.numbers import kind_of
+from propavg.wording import counted, quoted
 
 _SHAPES = "{agent: {good: value}}, {agent: [values]} or a list with one row an agent"
 

@@ -7,7 +7,6 @@ from decimal import Decimal
 import numpy as np
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.numbers import BadValueError, Numeral, scalar_value
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.draft.vocabulary import (
@@ -18,6 +17,7 @@ from propavg.formats.draft.vocabulary import (
 )
 from propavg.formats.tables.headings import is_text
 from propavg.formats.tables.rows import Row, trimmed
+from propavg.wording import quoted
 
 
 def is_record(given: object) -> bool:

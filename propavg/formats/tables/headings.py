@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import corner_role, is_constraint, role_of, unsupported
 from propavg.formats.tables.rows import Row
+from propavg.wording import quoted
 
 _LONGEST_TITLE = 30
 _FAILED_VALUE = re.compile(

@@ -6,7 +6,7 @@ from itertools import islice
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Rejection, Source, Tally, counted, quoted
+from propavg.formats.draft.items import Item, Rejection, Source, Tally
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
@@ -17,6 +17,7 @@ from propavg.formats.tables.long_columns import Columns
 from propavg.formats.tables.rows import Row, Table
 from propavg.formats.tables.totals import Lines, labelled_totals
 from propavg.instance import Instance
+from propavg.wording import counted, quoted
 
 # Where instances are interleaved, one pass holds about this many rows and leaves the rest.
 ROWS_HELD = 250_000

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import (
@@ -18,6 +17,7 @@ from propavg.formats.draft.vocabulary import (
 )
 from propavg.formats.tables.headings import are_labels
 from propavg.formats.tables.rows import Row
+from propavg.wording import quoted
 
 _NEEDED: tuple[Role, ...] = ("agent", "good", "value")
 

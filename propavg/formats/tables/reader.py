@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from itertools import chain
 
 from propavg.errors import InputError
-from propavg.formats.draft.items import Item, Source, counted
+from propavg.formats.draft.items import Item, Source
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.tables.headings import count_title_rows
 from propavg.formats.tables.long import LongTable
 from propavg.formats.tables.long_columns import long_columns
 from propavg.formats.tables.rows import Row, Table
 from propavg.formats.tables.wide import read_wide
+from propavg.wording import counted
 
 _OPENING_ROWS = 400
 _OPENING_CELLS = 100_000

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from propavg.formats.draft.draft import Draft, Place
-from propavg.formats.draft.items import quoted
 from propavg.formats.draft.numbers import Value
 from propavg.formats.draft.vocabulary import summary_kind
+from propavg.wording import quoted
 
 # Totals are worked out before the cells are rounded for display.
 _ROUNDING = Fraction(2, 100)

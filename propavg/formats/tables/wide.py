@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Source, Tally, counted, quoted
+from propavg.formats.draft.items import Item, Source, Tally
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
@@ -20,6 +20,7 @@ from propavg.formats.draft.vocabulary import (
 from propavg.formats.tables.rows import Row
 from propavg.formats.tables.totals import Lines, labelled_totals, unlabelled_total
 from propavg.formats.tables.wide_grid import Axis, Grid, cut_grid
+from propavg.wording import counted, quoted
 
 # Room for headers, totals and remarks, which count towards no limit.
 _SPARE_LINES = 50

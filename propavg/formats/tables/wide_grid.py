@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import Self
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import counted, quoted
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import (
     corner_role,
@@ -25,6 +24,7 @@ from propavg.formats.tables.headings import (
     resemble_labels,
 )
 from propavg.formats.tables.rows import Row
+from propavg.wording import counted, quoted
 
 _SAMPLE = 200
 

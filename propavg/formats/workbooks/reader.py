@@ -14,13 +14,14 @@ from tempfile import TemporaryDirectory
 from typing import BinaryIO
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.items import Item, Note, Rejection, Source, quoted
+from propavg.formats.draft.items import Item, Note, Rejection, Source
 from propavg.formats.draft.names import storable
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.numbers import Numeral
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.tables.reader import read_table
 from propavg.formats.tables.rows import Row, Table, trimmed
+from propavg.wording import quoted
 
 _BASE_MEMORY = 256 * 2**20
 _MEMORY_A_PACKED_BYTE = 200

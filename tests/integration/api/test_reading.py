@@ -12,7 +12,7 @@ import propavg
 from propavg.certificate import merkle
 from propavg.certificate.canonical import canonical
 from propavg.certificate.checkpoint import Checkpoint, from_base64
-from propavg.generate import generate
+from propavg.output.random_instances import generate
 from propavg.protocol.queries import JobQuery
 from tests.harness.serving import problem, solved
 

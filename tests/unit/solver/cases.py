@@ -10,9 +10,9 @@ import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 
-from propavg.generate import generate
 from propavg.instance import Instance
 from propavg.options import SolveOptions
+from propavg.output.random_instances import generate
 from propavg.solution import solve_instance
 
 DATA = Path(__file__).parents[4] / "shared" / "data"

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from propavg import reference
 from propavg.checker import level_states
 from propavg.errors import SolveError
-from propavg.generate import FAMILIES
 from propavg.instance import Instance
 from propavg.options import SolveOptions
+from propavg.output.random_instances import FAMILIES
 from propavg.solution import solve_instance
 from propavg.solver.paper import charity
 from tests.unit.solver.cases import (

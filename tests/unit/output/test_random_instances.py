@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from propavg.errors import InputError
-from propavg.generate import FAMILIES, generate
+from propavg.output.random_instances import FAMILIES, generate
 from tests.unit.solver.cases import drawn
 
 

@@ -1,0 +1,21 @@
+"""Counts, names and lists as messages spell them."""
+
+from collections.abc import Sequence
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """Show a user's text in a message: short, and with control characters escaped."""
+    return repr(text if len(text) <= 40 else f"{text[:37]}...")
+
+
+def listed(names: Sequence[str], most: int = 20) -> str:
+    """Such as "a, b and c", or "a, b and 40 more"."""
+    if not names:
+        return "nothing"
+    if len(names) > most + 1:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
