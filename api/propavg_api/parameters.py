@@ -75,6 +75,7 @@ _SOLVING = from_query(
 _QUEUEING = from_query(
     BatchOptions,
     priority=Query(ge=-MAX_PRIORITY, le=MAX_PRIORITY, description="Higher goes first."),
+    title="What lists and downloads call the batch. By default, its files' names.",
     tags=Query(alias="tag", description="A label to find the batch by."),
     idempotency_key="The same as the header, for a key that a header cannot carry.",
     skip_invalid="Queue the valid instances even if others are bad.",
@@ -83,6 +84,7 @@ _QUEUEING = from_query(
 _JOB_FILTERS = from_query(
     JobQuery,
     batch="Only this batch's jobs.",
+    search="Only where the instance's or an agent's name holds this text, in any letter case.",
     status="Only jobs in this state.",
     name="Only instances with this id.",
     tag="Only jobs of batches with this tag.",

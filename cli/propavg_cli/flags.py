@@ -90,6 +90,9 @@ class SolveFlags:
 
 @dataclass
 class QueueFlags:
+    title: Annotated[
+        str | None, typer.Option(help="What lists call the batch. Default: its files' names.")
+    ] = None
     priority: Annotated[int, typer.Option(help="Higher goes first.")] = 0
     tag: Annotated[list[str] | None, typer.Option(help="A label to find it by; repeatable.")] = None
     idempotency_key: Annotated[
@@ -104,6 +107,7 @@ class QueueFlags:
             self.idempotency_key,
             solving.skip_invalid,
             solving.dry_run,
+            self.title,
         )
 
 

@@ -12,7 +12,7 @@ from propavg.errors import NotFoundError
 from propavg.protocol import records
 from propavg.protocol.queries import batch_name
 from propavg.protocol.times import time_text
-from propavg_db import paging
+from propavg_db import labels, paging
 from propavg_db.models import NOTION_COLUMNS, AnyRow, Batch, BatchTag, Chunk, Job, Result
 
 _STEPS = 1000
@@ -52,6 +52,9 @@ def page(
 def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Batch]:
     numbers = [row.id for row in rows]
     tags = tags_of(connection, numbers)
+    labelled = labels.of_batches(connection, numbers)
+    firsts = select(Job.batch_id, Job.name).where(Job.id.in_([row.first_job for row in rows]))
+    first_names = dict(connection.execute(firsts).all())
     claimed = select(Chunk.batch_id, Chunk.last_job - Chunk.first_job + 1)
     running: dict[int, int] = defaultdict(int)
     for number, size in connection.execute(claimed.where(Chunk.attempt_id.is_not(None))):
@@ -72,6 +75,9 @@ def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Bat
             "refine": row.refine,
             "priority": row.priority,
             "tags": tags[row.id],
+            "label": labels.shown(labelled.get(row.id), first_names.get(row.id, ""), row.size),
+            "title": labels.title_of(labelled.get(row.id)),
+            "files": labels.files_of(labelled.get(row.id)),
         }
         for row in rows
     ]

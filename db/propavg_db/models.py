@@ -111,6 +111,19 @@ class BatchTag(Base):
     batch_id: Mapped[int] = mapped_column(ForeignKey("batches.id"), primary_key=True, index=True)
 
 
+class BatchLabel(Base):
+    """A batch's title and its files' names as a JSON list, where it has either."""
+
+    __tablename__ = "batch_labels"
+
+    batch_id: Mapped[int] = mapped_column(
+        ForeignKey("batches.id"), primary_key=True, autoincrement=False
+    )
+    title: Mapped[str | None]
+    files: Mapped[str]
+    salt: Mapped[str]
+
+
 class Job(Base):
     """One instance, in canonical JSON. Never changed."""
 
@@ -133,6 +146,15 @@ class JobAgent(Base):
 
     agent: Mapped[str] = mapped_column(primary_key=True)
     job_id: Mapped[int] = mapped_column(primary_key=True)
+
+
+class JobNames(Base):
+    """A job's `searched_names`. They stand apart, so that a search reads no valuations."""
+
+    __tablename__ = "job_names"
+
+    job_id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    names: Mapped[str]
 
 
 class Attempt(Base):

@@ -3,6 +3,8 @@
 Planners guess badly at `WHERE ... ORDER BY ... LIMIT` on skewed data, and SQLite has no
 statistics to guess from. So this module chooses the index itself, and adds `+ 0` to a column
 whose index must not be used.
+
+A search by part of a name has no index: it reads `job_names` until the page is full.
 """
 
 from typing import Any
@@ -11,6 +13,7 @@ from sqlalchemy import ColumnElement, Connection, select, text, tuple_
 
 from propavg.errors import InputError
 from propavg.protocol.queries import JobQuery, batch_number
+from propavg.protocol.searching import search_form
 from propavg.protocol.times import parse_time
 from propavg_db import batches, paging
 from propavg_db.chunks import Span
@@ -23,6 +26,7 @@ from propavg_db.models import (
     Chunk,
     Job,
     JobAgent,
+    JobNames,
     Result,
 )
 
@@ -110,6 +114,9 @@ def _statement(
         conditions.append(JobAgent.agent == query.agent)
     if on_result:
         ids.append(Result.job_id)
+    if query.search is not None:
+        ids.append(JobNames.job_id)
+        conditions.append(JobNames.names.contains(search_form(query.search), autoescape=True))
     if on_job or waiting or not ids:
         ids.append(Job.id)
     conditions += [other == ids[0] for other in ids[1:]]

@@ -13,11 +13,12 @@ from propavg.errors import ConflictError, InputError, Problem
 from propavg.formats.intake import Intake, problem_record, spooled
 from propavg.instance import Instance
 from propavg.protocol.queries import BatchOptions
-from propavg_db import chunks
+from propavg.protocol.searching import searched_names
+from propavg_db import chunks, labels
 from propavg_db.audit import events
 from propavg_db.database import Database
 from propavg_db.dialects import insert_rows, now
-from propavg_db.models import Batch, BatchTag, Counter, Job, JobAgent
+from propavg_db.models import Batch, BatchLabel, BatchTag, Counter, Job, JobAgent, JobNames
 
 # Both databases limit one value to about 1 GB.
 _MAX_INSTANCE_BYTES = 900_000_000
@@ -59,28 +60,31 @@ def submit(
         }
         # Ids are reserved apart, so that one long submission does not hold up the others.
         with database.write() as connection:
-            if (existing := _same_batch(connection, batch)) is not None:
+            if (existing := _same_batch(connection, batch, options.title)) is not None:
                 return existing, False
             number = batch["id"] = _reserve(connection, "batch", 1)
             batch["first_job"] = _reserve(connection, "job", intake.accepted)
         try:
             with database.write() as connection:
-                _store(connection, batch, tags, parcels)
+                _store(connection, batch, tags, labels.new(options.title, intake.files), parcels)
         except IntegrityError:
             with database.read() as connection:
-                if (existing := _same_batch(connection, batch)) is None:
+                if (existing := _same_batch(connection, batch, options.title)) is None:
                     raise
             return existing, False
     return number, True
 
 
-def batch_detail(batch: Mapping[Any, Any], tags: list[str]) -> dict[str, str]:
-    """What the `batch_created` event says, which is all of the row that never changes."""
+def batch_detail(
+    batch: Mapping[Any, Any], tags: list[str], label: labels.Label | None
+) -> dict[str, str]:
+    """What the `batch_created` event says, which is all about the batch that never changes."""
     plain = ("first_job", "size", "method", "refine", "time_limit", "priority", "rejected")
     return {
         **{name: str(batch[name]) for name in (*plain, "content_sha256")},
         "problems_sha256": digest(batch["problems"].encode()),
         "tags": canonical(sorted(tags)).decode(),
+        **({"label_sha256": labels.hashed(label)} if label else {}),
     }
 
 
@@ -97,15 +101,16 @@ def _new_jobs(instances: Iterable[Instance], content: Any) -> Iterator[_NewJob]:
         yield _NewJob(instance.name, instance.agents, len(instance.goods), encoded.decode(), hashed)
 
 
-def _same_batch(connection: Connection, batch: Mapping[str, Any]) -> int | None:
+def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | None) -> int | None:
+    """The title is compared by itself: in the content's hash, the log would confirm a guess."""
     if (key := batch["idempotency_key"]) is None:
         return None
     row = connection.execute(
-        select(Batch.id, Batch.content_sha256).where(
-            Batch.submitted_by == batch["submitted_by"], Batch.idempotency_key == key
-        )
+        select(Batch.id, Batch.content_sha256, BatchLabel.title)
+        .outerjoin(BatchLabel)
+        .where(Batch.submitted_by == batch["submitted_by"], Batch.idempotency_key == key)
     ).first()
-    if row and row.content_sha256 != batch["content_sha256"]:
+    if row and (row.content_sha256, row.title) != (batch["content_sha256"], title):
         raise ConflictError(f"the idempotency key {key!r} was used for other instances or options")
     return row[0] if row else None
 
@@ -119,6 +124,7 @@ def _store(
     connection: Connection,
     batch: Mapping[str, Any],
     tags: list[str],
+    label: labels.Label | None,
     parcels: Iterable[list[_NewJob]],
 ) -> None:
     number, actor, at = batch["id"], batch["submitted_by"], now(connection)
@@ -126,7 +132,9 @@ def _store(
     connection.execute(insert(Batch), {**batch, **counts, "submitted_at": at})
     if tags:
         connection.execute(insert(BatchTag), [{"batch_id": number, "tag": tag} for tag in tags])
-    detail = batch_detail(batch, tags)
+    if label:
+        connection.execute(insert(BatchLabel), {"batch_id": number, **label})
+    detail = batch_detail(batch, tags, label)
     events.append(connection, "batch_created", actor, at, number, [(None, detail)])
     spans = []
     first = batch["first_job"]
@@ -143,6 +151,8 @@ def _store(
         )
         agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
         insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
+        names = ((job, searched_names(new.name, new.agents)) for job, new in jobs)
+        insert_rows(connection, JobNames, ("job_id", "names"), names)
         hashes = [(job, {"instance_sha256": new.instance_sha256}) for job, new in jobs]
         events.append(connection, "submitted", actor, at, number, hashes)
         spans.append(chunks.Span(first, first + len(jobs) - 1))

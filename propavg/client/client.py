@@ -51,12 +51,14 @@ class Client:
         tags: Iterable[str] = (),
         idempotency_key: str | None = None,
         skip_invalid: bool = False,
+        title: str | None = None,
         **reading: Any,
     ) -> str:
         """Queue one batch, and return its id.
 
         A source is the path of a file or folder, valuations as `solve` takes them, or a list or
-        generator of those. `reading` says how to read files, as in `transpose=True`.
+        generator of those. `reading` says how to read files, as in `transpose=True`. Lists and
+        downloads call the batch by its `title`, or else by its files.
 
         Raises InputError, and queues nothing, if any instance is bad. With `skip_invalid` it
         warns instead, and `summary` lists what was left out.
@@ -67,6 +69,7 @@ class Client:
             _several(tags),
             idempotency_key,
             skip_invalid,
+            title=title,
         )
         how = ReadOptions(**_known(reading, ReadOptions), limits=Settings.load().limits)
         receipt = self._remote.upload(_pieces(sources, how, bool(reading)), how, options)
@@ -101,7 +104,7 @@ class Client:
     ) -> Iterator[records.Result]:
         """Every matching job, fetched a page at a time.
 
-        The filters are those of `propavg results`, as in `fails="EF1"` or `sort="margin"`.
+        The filters are those of `propavg results`, as in `search="ann"` or `sort="margin"`.
         With `values`, each result also says what each good is worth to its owner.
         """
         notions = {key: _several(filters[key]) for key in ("holds", "fails") if key in filters}

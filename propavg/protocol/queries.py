@@ -7,6 +7,7 @@ from typing import Literal, get_args
 from propavg.errors import InputError
 from propavg.options import SolveOptions
 from propavg.protocol.records import STATES, EventKind, State
+from propavg.protocol.searching import search_form
 
 Sort = Literal["submitted", "welfare", "margin"]
 
@@ -14,7 +15,9 @@ MAX_PRIORITY = 1000
 MAX_PAGE = 1000
 _MAX_LABEL = 200
 _MAX_TAGS = 32
+_MAX_SEARCH = 1000
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+_NOT_IN_A_LINE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def batch_name(number: int) -> str:
@@ -40,6 +43,12 @@ def check_label(what: str, text: str) -> None:
         raise InputError(f"{what} is 1 to {_MAX_LABEL} printable characters, not {text!r:.40}")
 
 
+def _check_title(title: str) -> None:
+    """Prose, so it may hold the joiners and fixed spaces that a label may not."""
+    if not title.strip() or len(title) > _MAX_LABEL or _NOT_IN_A_LINE.search(title):
+        raise InputError(f"a title is one line of 1 to {_MAX_LABEL} characters, not {title!r:.40}")
+
+
 def _check_filters(**filters: str | None) -> None:
     for name, text in filters.items():
         if text == "":
@@ -63,6 +72,7 @@ class BatchOptions:
     idempotency_key: str | None = None
     skip_invalid: bool = False
     dry_run: bool = False
+    title: str | None = None
 
     def __post_init__(self) -> None:
         if abs(self.priority) > MAX_PRIORITY:
@@ -73,6 +83,8 @@ class BatchOptions:
             check_label("a tag", tag)
         if self.idempotency_key is not None:
             check_label("an idempotency key", self.idempotency_key)
+        if self.title is not None:
+            _check_title(self.title)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,9 +106,12 @@ class JobQuery:
     fails: tuple[str, ...] = ()
     sort: Sort = "submitted"
     reverse: bool = False
+    search: str | None = None
 
     def __post_init__(self) -> None:
-        _check_filters(name=self.name, tag=self.tag, agent=self.agent)
+        _check_filters(name=self.name, tag=self.tag, agent=self.agent, search=self.search)
+        if self.search is not None and not 0 < len(search_form(self.search)) <= _MAX_SEARCH:
+            raise InputError(f"a search is 1 to {_MAX_SEARCH:,} characters, not all of them spaces")
         _check_choice("status", self.status, STATES)
         _check_choice("sort", self.sort, get_args(Sort))
         for size in (self.min_agents, self.max_agents, self.min_goods, self.max_goods):

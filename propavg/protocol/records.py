@@ -182,6 +182,8 @@ class ProblemRecord(TypedDict):
 
 
 class Batch(Counts):
+    """`label` says what it is: its `title`, or else its `files`, or else its first instance."""
+
     batch: str
     submitted_at: str
     submitted_by: str
@@ -191,6 +193,9 @@ class Batch(Counts):
     refine: str
     priority: int
     tags: list[str]
+    label: str
+    title: str | None
+    files: list[str]
 
 
 class Spread(TypedDict):

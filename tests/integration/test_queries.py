@@ -51,6 +51,8 @@ def test_filters_orders_and_pages(store, monkeypatch, few, spans):
         ({"tag": "even"}, lambda job: job["batch"] in ("b1", "b3")),
         ({"name": "estate"}, lambda job: job["name"] == "estate"),
         ({"agent": "Zoë"}, lambda job: job["name"] == "estate"),
+        ({"search": "ZOË"}, lambda job: job["name"] == "estate"),
+        ({"search": "Ent4"}, lambda job: job["agents"] >= 4),
         ({"agent": "agent5"}, lambda job: job["agents"] >= 5),
         ({"min_agents": 4, "max_agents": 5}, lambda job: 4 <= job["agents"] <= 5),
         ({"max_goods": 6}, lambda job: job["goods"] <= 6),

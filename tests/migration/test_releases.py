@@ -8,8 +8,10 @@ import psycopg
 import pytest
 
 import propavg
-from propavg.protocol.queries import JobQuery
+from propavg.formats.draft.options import ReadOptions
+from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_db.audit import keyfile
+from tests.harness.serving import ESTATE
 from tests.harness.site import Site
 from tests.migration.snapshot import EXAMPLE_KEY, RELEASES
 
@@ -53,8 +55,16 @@ def test_a_dump_restores_and_carries_on(release, kind, tmp_path, request):
             exported = site.store.certificate(certificate["job"], with_levels=True)
             assert json.loads(json.dumps(exported)) == certificate
 
+        for text, jobs in (("ZOË", [2]), ("😀", [2]), ("STAT", [1])):
+            assert [job["job"] for job in site.store.jobs(JobQuery(search=text))["items"]] == jobs
+        assert site.store.batch("b1")["label"].startswith("estate")
+        # An idempotency key matches by this hash, so the same content must still give it.
+        site.store.submit_paths([ESTATE], ReadOptions(), BatchOptions(tags=("estate",)))
+        hashes = site.sql("SELECT content_sha256 FROM batches ORDER BY id")
+        assert hashes[-1] == hashes[0]
+
         assert [site.store.retry(job) for job in (4, 5)] == [1, 1]
         site.run("worker", "--drain")
-        assert site.store.status()["succeeded"] == len(results)
+        assert site.store.status()["succeeded"] == len(results) + 1
         kept, key = site.write("kept", saved["checkpoint"]), site.write("key", saved["public_key"])
         site.run("audit", "verify", "--since", kept, "--key", key)

@@ -30,6 +30,9 @@ _Notions = list[str] | None
 
 @dataclass
 class JobFilters:
+    search: Annotated[
+        str | None, typer.Option(help="Part of an instance's or agent's name, in any letter case.")
+    ] = None
     status: Annotated[State | None, typer.Option(help="Only jobs in this state.")] = None
     name: Annotated[str | None, typer.Option(help="Only instances with this id.")] = None
     tag: Annotated[str | None, typer.Option(help="Only batches with this tag.")] = None

@@ -18,7 +18,8 @@ from propavg.instance import Instance
 from propavg.levels import Level as LevelRecord
 from propavg.options import SolveOptions
 from propavg.protocol.queries import batch_name
-from propavg_db import batches, chunks, jobs
+from propavg.protocol.searching import searched_names
+from propavg_db import batches, chunks, jobs, labels
 from propavg_db.audit import events
 from propavg_db.audit.verify_log import events_of_kind, in_order
 from propavg_db.models import (
@@ -31,6 +32,7 @@ from propavg_db.models import (
     Event,
     Job,
     JobAgent,
+    JobNames,
     Level,
     Result,
     Token,
@@ -50,7 +52,7 @@ def verify_jobs(connection: Connection, advance: Callable[[int], None]) -> int:
     seen: Tally = Counter()
     for created in events_of_kind(connection, "batch_created"):
         _check_batch(connection, created, seen, advance)
-    for model in (Batch, Job, JobAgent, Result, Certificate, Level):
+    for model in (Batch, Job, JobAgent, JobNames, Result, Certificate, Level):
         if connection.scalar(select(func.count()).select_from(model)) != seen[model]:
             raise Flaw(f"the table {model.__tablename__} has rows that no event accounts for")
     _check_tokens(connection)
@@ -64,7 +66,9 @@ def _check_batch(
     batch = connection.execute(select(Batch).where(Batch.id == created.batch_id)).first()
     if batch is None:
         raise Flaw(f"{name} was submitted, but is gone")
-    detail = batch_detail(batch._mapping, batches.tags_of(connection, [batch.id])[batch.id])
+    tags = batches.tags_of(connection, [batch.id])[batch.id]
+    label = labels.of_batches(connection, [batch.id]).get(batch.id)
+    detail = batch_detail(batch._mapping, tags, label)
     logged = (msgspec.json.decode(created.detail), created.actor, created.at)
     if (detail, batch.submitted_by, batch.submitted_at) != logged:
         raise Flaw(f"{name} is not as it was submitted")
@@ -101,6 +105,7 @@ class _Stored:
         self._connection, self._batch, self._seen = connection, batch, seen
         self._options = stated_options(SolveOptions(batch.method, batch.refine, batch.time_limit))
         self._jobs = by_job(select(Job), Job.id)
+        self._names = by_job(select(JobNames), JobNames.job_id)
         self._results = by_job(select(Result), Result.job_id)
         self._statements = by_job(select(Certificate), Certificate.job_id)
         self._levels = by_job(select(Level), Level.job_id, Level.job_id, Level.depth)
@@ -161,7 +166,11 @@ class _Stored:
         facts = (self._batch.id, instance.name, len(instance.agents), len(instance.goods))
         if (row.batch_id, row.name, row.agents, row.goods) != facts:
             raise Flaw("its batch, name or size is not that of its submission")
+        searched = searched_names(instance.name, instance.agents)
+        if [each.names for each in self._names[job]] != [searched]:
+            raise Flaw("the names that a search finds it by are not its own")
         self._seen[Job] += 1
+        self._seen[JobNames] += 1
         self._agents += ((agent, job) for agent in instance.agents)
         return instance, hashed
 
