@@ -2,13 +2,16 @@
 
 import inspect
 import os
+import re
 from collections.abc import Callable
+from copy import copy
 from dataclasses import asdict, dataclass, is_dataclass
 from functools import wraps
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 import typer
+from typer.models import OptionInfo
 
 from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
 from propavg.protocol.queries import BatchOptions
@@ -29,9 +32,14 @@ KeyFile = Annotated[
 ]
 Reverse = Annotated[bool, typer.Option("--reverse", help="In the opposite order.")]
 
+_METAVARS = {int: "N", float: "NUMBER", Path: "FILE"}
+
 
 def expanded(command: Callable[..., None]) -> Callable[..., None]:
-    """Let a command take a dataclass, and show Typer one flag for each of its fields."""
+    """Let a command take a dataclass, and show Typer one flag for each of its fields.
+
+    The help lists each dataclass's flags together, and names their values by their types.
+    """
     parameters = inspect.signature(command).parameters.values()
     groups: dict[str, Any] = {
         each.name: each.annotation for each in parameters if is_dataclass(each.annotation)
@@ -44,12 +52,37 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
             given[name] = group(**{field: given.pop(field) for field in members[name]})
         command(**given)
 
-    flat = [each for each in parameters if each.name not in groups]
-    flat += [field for fields in members.values() for field in fields.values()]
-    flat = [each.replace(kind=each.KEYWORD_ONLY) for each in flat]
+    flat = [_described(each, None) for each in parameters if each.name not in groups]
+    # Settings are the same for every command, so they come last.
+    for name in sorted(groups, key=lambda name: groups[name] is SettingFlags):
+        flat += [_described(field, _heading(groups[name])) for field in members[name].values()]
     call.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
     call.__annotations__ = {each.name: each.annotation for each in flat}
     return call
+
+
+def _heading(group: type) -> str:
+    """`ReadFlags` are "Read options", and `JobFilters` are "Job filters"."""
+    words = re.findall("[A-Z][a-z]*", group.__name__.replace("Flags", "Options"))
+    return " ".join(words).capitalize()
+
+
+def _described(parameter: inspect.Parameter, heading: str | None) -> inspect.Parameter:
+    """Fills in only what the flag's own declaration leaves out."""
+    parameter = parameter.replace(kind=parameter.KEYWORD_ONLY)
+    annotated = get_origin(parameter.annotation) is Annotated
+    kind, option = get_args(parameter.annotation) if annotated else (parameter.annotation, None)
+    if not isinstance(option, OptionInfo):
+        return parameter
+    option, value = copy(option), kind
+    option.rich_help_panel = option.rich_help_panel or heading
+    while get_origin(value) not in (None, Literal):
+        if get_origin(value) is list and "repeatable" not in (option.help or "").lower():
+            option.help = f"{option.help or ''} Repeatable.".lstrip()
+        value = next(each for each in get_args(value) if each is not type(None))
+    if option.metavar is None and value is not bool:
+        option.metavar = "|".join(map(str, get_args(value))) or _METAVARS.get(value, "TEXT")
+    return parameter.replace(annotation=Annotated[kind, option])
 
 
 def _setting(metavar: str, text: str) -> Any:

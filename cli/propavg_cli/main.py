@@ -15,12 +15,13 @@ from propavg.errors import Flaw, PropavgError, SolveError, UnavailableError
 from propavg.version import __version__
 from propavg_cli.commands import audit, dividing, operations, proof, queries, queueing, serve, token
 from propavg_cli.flags import SettingFlags, expanded
+from propavg_cli.helping import Command, Group
 from propavg_cli.terminal import Interrupted, say
 
 app = typer.Typer(
     help="Divide indivisible goods fairly, in bulk, and prove it.",
     no_args_is_help=True,
-    add_completion=False,
+    cls=Group,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
@@ -48,20 +49,24 @@ def _before_any_command(
 
 
 def _group(name: str, description: str, *commands: Callable[..., None]) -> None:
-    group = typer.Typer(help=description, no_args_is_help=True)
-    _add(group, *commands)
-    app.add_typer(group, name=name)
+    group = typer.Typer(help=description, no_args_is_help=True, cls=Group)
+    _add(group, "Commands", *commands)
+    app.add_typer(group, name=name, rich_help_panel=_OPERATING)
 
 
-def _add(parent: typer.Typer, *commands: Callable[..., None]) -> None:
+def _add(parent: typer.Typer, heading: str, *commands: Callable[..., None]) -> None:
     for command in commands:
-        parent.command(short_help=(command.__doc__ or "").partition(". ")[0])(expanded(command))
+        summary = (command.__doc__ or "").partition(". ")[0].partition("\n")[0].rstrip(".") + "."
+        parent.command(cls=Command, short_help=summary, rich_help_panel=heading)(expanded(command))
 
 
-_add(app, queueing.run, dividing.solve, dividing.check, queueing.submit, operations.worker)
-_add(app, queries.status, queries.batches, queries.results, queries.show, queries.levels)
-_add(app, proof.certificate, proof.verify, queueing.cancel, queueing.retry, dividing.generate)
-_add(app, serve.serve)
+_OPERATING = "Operating"
+
+_add(app, "Dividing", queueing.run, dividing.solve, dividing.check, dividing.generate)
+_add(app, "Queueing", queueing.submit, queries.status, queueing.cancel, queueing.retry)
+_add(app, "Finding results", queries.batches, queries.results, queries.show, queries.levels)
+_add(app, "Proving", proof.certificate, proof.verify)
+_add(app, _OPERATING, serve.serve, operations.worker)
 _group(
     "audit",
     "Review and check the audit log.",

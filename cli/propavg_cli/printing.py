@@ -30,6 +30,14 @@ def paged(fetch: Callable[[str | None, int], Page[Item]], flags: PageFlags) -> I
     say(f"There are more: add --after={after}")
 
 
+def saying_if_none(items: Iterable[Item], message: str) -> Iterator[Item]:
+    for item in items:
+        message = ""
+        yield item
+    if message:
+        say(message)
+
+
 def print_records(
     records: Iterable[Record], form: TextFormat, columns: Sequence[str] | None = None
 ) -> None:

@@ -5,15 +5,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import Problem
 from propavg.instance import Instance
+from propavg.output.comparison import compared, percent
 from propavg.output.explanation import GUARANTEE, MEANINGS, amount, standings
 from propavg.protocol import records
 from propavg.wording import counted, listed
+from propavg_cli.layout import wrapped
 from propavg_cli.terminal import line, paragraph, say, table
 
 MOST_EXPLAINED = 20
 _MOST_AGENTS = 40
 _MOST_GOODS = 40
-_WIDEST_ALLOCATION = 70
+_WIDEST_ALLOCATION = 64
+_FIGURES_MEAN = "Welfare 1 is an equal share for all; the margin is the room to spare, in shares."
 
 
 def reading(answer: records.Receipt) -> None:
@@ -105,7 +108,7 @@ def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
         shares = (result["allocation"] or {}).items()
         outcome = "; ".join(f"{agent}: {', '.join(goods) or '-'}" for agent, goods in shares)
         if len(outcome) > _WIDEST_ALLOCATION:
-            outcome = outcome[: _WIDEST_ALLOCATION - 1] + "…"
+            outcome = wrapped(outcome, _WIDEST_ALLOCATION - 2)[0] + " …"
         fairness = result["fairness"] or {}
         strongest = (
             next((notion for notion in chain if fairness.get(notion)), None)
@@ -123,7 +126,7 @@ def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
         ][not with_jobs :]
 
     headings = ("job", "name", "status", "size", "welfare", "margin", "best met", "allocation")
-    table(headings[not with_jobs :], map(row, found))
+    table(headings[not with_jobs :], map(row, found), empty=None)
 
 
 def attempts(job: records.Job) -> None:
@@ -149,7 +152,7 @@ def levels(told: Iterable[records.LevelRecord]) -> None:
 
 
 def status(state: records.Status) -> None:
-    line(_counts(state), bold=True)
+    paragraph(_counts(state), bold=True)
     if state["rate"]:
         left = state["seconds_left"]
         line(
@@ -165,19 +168,35 @@ def status(state: records.Status) -> None:
 
 
 def batches(found: Iterable[records.Batch]) -> None:
-    columns = ("batch", "submitted_at", "submitted_by", "jobs", *records.STATES)
-    rows = (
-        [*(dict(each)[column] for column in columns), ", ".join(each["tags"])] for each in found
-    )
-    table((*columns, "tags"), rows)
+    def row(batch: records.Batch) -> Sequence[object]:
+        states = ", ".join(f"{batch[state]:,} {state}" for state in records.STATES if batch[state])
+        when = batch["submitted_at"][:16].replace("T", " ")
+        by, tags = batch["submitted_by"], ", ".join(batch["tags"])
+        return batch["batch"], _label(batch), states, when, by, tags
+
+    headings = ("batch", "what", "jobs", "submitted (UTC)", "by", "tags")
+    table(headings, map(row, found), "No batches yet.")
+
+
+def comparison(first: records.Summary, second: records.Summary) -> None:
+    for batch in (first, second):
+        paragraph(f"{batch['batch']}: {_label(batch)}", bold=True)
+    line()
+    rows: list[Sequence[str]] = []
+    for heading, section in compared(first, second).items():
+        rows += [(heading, "", "", ""), *((f"  {name}", *cells) for name, *cells in section)]
+    table(("measure", first["batch"], second["batch"], "change"), rows)
+    line()
+    paragraph(_FIGURES_MEAN)
 
 
 def summary(batch: records.Summary) -> None:
-    line(f"Batch {batch['batch']}: {_counts(batch)}", bold=True)
+    paragraph(f"Batch {batch['batch']}: {_label(batch)}", bold=True)
+    paragraph(_counts(batch))
     if batch["fairness"]:
         line()
         shares = batch["fairness"].items()
-        table(("notion", "met by", "meaning"), ((n, _percent(s), MEANINGS[n]) for n, s in shares))
+        table(("notion", "met by", "meaning"), ((n, percent(s), MEANINGS[n]) for n, s in shares))
         line()
         spreads: dict[str, Mapping[str, object]] = {
             "welfare": batch["welfare"] or {},
@@ -190,19 +209,17 @@ def summary(batch: records.Summary) -> None:
                 for name, spread in spreads.items()
             ),
         )
-        paragraph(
-            "Welfare 1 is an equal share for all; the margin is the room to spare, in shares."
-        )
+        paragraph(_FIGURES_MEAN)
     if batch["rejected"]:
         line()
         line(f"{counted(batch['rejected'], 'instance')} rejected:")
         for problem in batch["problems"]:
-            line(f"  {Problem(**problem)}")
+            paragraph(str(Problem(**problem)), 2)
 
 
-def _percent(share: float) -> str:
-    """Never rounds "all but a few" up to all."""
-    return f"{min(share, 0.999) if share < 1 else 1:.1%}"
+def _label(batch: records.Batch) -> str:
+    """A server of the first release sends none."""
+    return batch.get("label", "")
 
 
 def _counts(counts: records.Counts) -> str:

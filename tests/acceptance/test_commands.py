@@ -28,7 +28,9 @@ def stocked(tmp_path_factory):
         hostile = site.write("hostile.json", {"id": "@\x1b]0;x\x07", "valuations": values})
         site.run("submit", hostile)
         generated = site.run("generate", "--count", 30, "--seed", 5).stdout
-        site.told = site.run("run", "-", "--refine", "none", "--tag", "t", stdin=generated).stdout
+        site.told = site.run(
+            "run", "-", "--refine", "none", "--tag", "t", "--title", "Thirty", stdin=generated
+        ).stdout
         assert site.json("status")["queued"] == 1, "`run` works on its own batch alone"
         site.run("worker", "--drain")
         yield site
@@ -50,11 +52,27 @@ def test_a_big_batch_prints_a_summary_and_how_to_query_it(stocked):
     assert "30 succeeded" in stocked.told
     assert "propavg results b2" in stocked.told
     assert stocked.json("batches", "b2")["fairness"]["PROPavg"] == 1
-    assert [line.split()[0] for line in stocked.run("batches").stdout.splitlines()] == [
-        "batch",
-        "b2",
-        "b1",
+    assert [line.split()[:2] for line in stocked.run("batches").stdout.splitlines()] == [
+        ["batch", "what"],
+        ["b2", "Thirty"],
+        ["b1", "hostile.json"],
     ]
+
+
+def test_two_batches_are_compared(stocked):
+    first, second = stocked.json("batches", "b1", "b2")
+    assert (first, second) == (stocked.store.summary("b1"), stocked.store.summary("b2"))
+    rows = [line.split() for line in stocked.run("batches", "b1", "b2").stdout.splitlines()]
+    one, other = first["welfare"]["median"], second["welfare"]["median"]
+    assert ["median", f"{one:.3f}", f"{other:.3f}", f"{other - one:+.3f}"] in rows
+    assert ["jobs", "1", "30", "+29"] in rows
+    assert ["PROPavg", "100%", "100%"] in rows
+
+
+def test_a_search_finds_part_of_a_name_or_says_that_it_did_not(stocked):
+    assert [job["job"] for job in stocked.json("results", "--search", "BOLD]")] == [1]
+    done = stocked.run("results", "--search", "nobody")
+    assert (done.stdout, done.stderr) == ("", "No job matches.\n")
 
 
 def test_results_filter_sort_and_resume(stocked):
@@ -121,6 +139,7 @@ def test_levels_are_linked_records(stocked):
     [
         ("show 999", "there is no job 999"),
         ("show b1", "is not a job id"),
+        ("batches b1 b2 b1", "or two to compare"),
         ("results --fails EF2", "is no fairness notion"),
         ("results --output out.pdf", "say which with --format"),
         ("verify nothing.json", "nothing.json: cannot be read"),

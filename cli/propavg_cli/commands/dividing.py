@@ -38,7 +38,7 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
 
     def solved(instances: "Iterator[Instance]") -> "Iterator[tuple[Result, Instance]]":
         nonlocal failed
-        with progress_bar("solving") as advance:
+        with progress_bar("solving", with_data=True) as advance:
             for done, instance in enumerate(instances):
 
                 def report(level: int, levels: int, done: int = done) -> None:

@@ -22,7 +22,7 @@ from propavg_cli.flags import (
     Since,
     Until,
 )
-from propavg_cli.terminal import line, table
+from propavg_cli.terminal import line, say, table
 
 ExportFormat = Literal["table", "json", "jsonl", "csv", "xlsx"]
 _Notions = list[str] | None
@@ -82,21 +82,35 @@ def status(
 
 
 def batches(
-    paging: PageFlags, _settings: SettingFlags, batch: BatchId = None, form: Format = "table"
+    paging: PageFlags,
+    _settings: SettingFlags,
+    batch: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="BATCH [BATCH]", help="One to summarise, or two to compare."),
+    ] = None,
+    form: Format = "table",
 ) -> None:
-    """List batches, newest first, or summarise the fairness of one."""
+    """List batches, summarise the fairness of one, or compare two."""
     from propavg_cli import views
     from propavg_cli.printing import paged, print_record, print_records
 
+    if batch and len(batch) > 2:
+        raise InputError("name one batch for its summary, or two to compare them")
     backend = connect(load_settings())
-    if batch is not None and form == "table":
-        views.summary(backend.summary(batch))
-    elif batch is not None and form != "table":
-        print_record(backend.summary(batch), form)
-    elif form == "table":
-        views.batches(paged(backend.batches, paging))
+    summaries = [backend.summary(name) for name in batch or ()]
+    if form != "table" and len(summaries) == 1:
+        print_record(summaries[0], form)
+    elif form != "table":
+        print_records(summaries or paged(backend.batches, paging), form)
+    elif len(summaries) == 2:
+        views.comparison(*summaries)
+    elif summaries:
+        views.summary(summaries[0])
+        if summaries[0]["succeeded"] > 1:
+            name = summaries[0]["batch"]
+            say(f"The worst first: propavg results {name} --sort welfare --reverse")
     else:
-        print_records(paged(backend.batches, paging), form)
+        views.batches(paged(backend.batches, paging))
 
 
 def results(
@@ -116,10 +130,11 @@ def results(
     """Filter and export results, in submission order."""
     from propavg.output.export import GOOD_COLUMNS, RESULT_COLUMNS, per_good, write_xlsx
     from propavg_cli import views
-    from propavg_cli.printing import paged, print_records, save_records
+    from propavg_cli.printing import paged, print_records, save_records, saying_if_none
 
     backend, query = connect(load_settings()), filters.query(batch)
     found = paged(lambda after, limit: backend.jobs(query, after, limit, by_good), paging)
+    found = saying_if_none(found, "No jobs yet." if query == JobQuery() else "No job matches.")
     rows, columns = (per_good(found), GOOD_COLUMNS) if by_good else (found, RESULT_COLUMNS)
     if output is not None and str(output) != "-":
         save_records(rows, form or output.suffix.lower().lstrip("."), columns, output)
@@ -130,7 +145,7 @@ def results(
     elif form is not None and form != "table":
         print_records(rows, form, columns)
     elif by_good:
-        table(columns, (list(row.values()) for row in rows))
+        table(columns, (list(row.values()) for row in rows), empty=None)
     else:
         views.results(found)
 
