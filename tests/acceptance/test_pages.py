@@ -3,14 +3,17 @@
 import csv
 import io
 import json
+import re
 import shutil
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from propavg.output.random_instances import generate
 from propavg.protocol.queries import batch_number
 from propavg_db import queue
+from tests.harness.crawler import page_routes
 from tests.harness.serving import ESTATE, FLAT, solved, submitted
 from tests.harness.work import work_off
 
@@ -134,10 +137,10 @@ def test_pasted_names_that_look_like_markup_stay_text(served, visit):
 
     page.goto("/batches")
     page.get_by_role("link", name=MARKUP[1]).click()
-    page.get_by_label("Agent", exact=True).fill(MARKUP[1])
+    page.get_by_label("Search names").fill(MARKUP[1].upper())
     page.keyboard.press("Enter")
-    page.wait_for_url("**/jobs?agent=*")
-    expect(page.get_by_label("Agent", exact=True)).to_have_value(MARKUP[1])
+    page.wait_for_url("**/jobs?search=*")
+    expect(page.get_by_label("Search names")).to_have_value(MARKUP[1].upper())
     expect(page.locator("tbody th")).to_have_text(["<u>v1.2"])
 
 
@@ -200,6 +203,7 @@ def test_every_page_fits_a_phone(served, visit):
     for path in (
         *("/?example=true", "/batches", f"/batches/{batch}", "/jobs", f"/audit?batch={batch}"),
         *(f"/jobs/{job}", f"/jobs/{job}/levels", f"/jobs/{job}/certificate", "/docs", "/jobs/0"),
+        f"/batches/compare?first={batch}&second={batch}",
     ):
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
@@ -213,6 +217,61 @@ def test_a_hundred_agents_by_a_thousand_goods(served, visit):
     assert (page.locator(".portion").count(), page.locator(".goods li").count()) == (100, 1000)
     page.locator(".heat tbody tr").nth(4).locator("td").nth(6).hover()
     expect(page.locator(".readout")).to_contain_text("To agent5, the bundle of agent7 is")
+    for text, found in (("ENT10", ["agent10", "agent100"]), ("nobody", [])):
+        page.get_by_label("Find an agent").fill(text)
+        page.keyboard.press("Enter")
+        page.wait_for_url(f"**search={text}*")
+        expect(page.locator(".portion h3")).to_have_text(found)
+    expect(page.locator(".empty")).to_contain_text("No agent matches")
     page.get_by_role("link", name="Recursion").click()
     page.get_by_role("link", name="Draw the graph").first.click()
     expect(page.locator(".graph.dense .chooser")).to_have_count(1)
+
+
+def test_axe_finds_nothing_on_any_page(idle, visit):
+    page, api = visit(idle)
+    faults = set()
+
+    def audit(path=None, status=200):
+        """By every rule; then on a phone in the dark, by those that size and colour bear on."""
+        if path:
+            assert page.goto(path).status == status, path
+        again = {"runOnly": ["color-contrast", "scrollable-region-focusable", "link-in-text-block"]}
+        for width, scheme, options in ((360, "dark", again), (1280, "light", {})):
+            page.set_viewport_size({"width": width, "height": 800})
+            page.emulate_media(color_scheme=scheme)
+            found = Axe().run(page, options={"resultTypes": ["violations"], **options}).response
+            assert found["passes"]
+            for rule in found["violations"]:
+                faults.add(f"{page.url} {scheme} {rule['id']}: {rule['nodes'][0]['html'][:150]}")
+
+    for path in ("/batches", "/jobs"):
+        audit(path)
+    page.goto("/")
+    page.get_by_label("Or paste cells").fill(
+        "who,a,b\n" + "".join(f"n{n},1,-1\n" for n in range(20))
+    )
+    expect(page.locator(".problems")).to_be_visible()
+    audit()
+
+    _, large = submitted(api, json=next(generate("independent", 1, 0, 13, 30)))
+    batch, job = submitted(api, files={"file": ESTATE.read_bytes()}, params="tag=t")
+    audit(f"/jobs/{job}")
+    work_off(idle.site.store)
+    ids = {"batch_id": batch, "job_id": str(job)}
+    queries = {
+        "/": "?example=true",
+        "/audit": f"?batch={batch}",
+        "/batches/compare": f"?first={batch}&second={batch}",
+    }
+    for method, route in sorted(page_routes() - {("GET", "/sign-in")}):
+        if method == "GET":
+            path = re.sub(r"\{(.*?)\}", lambda name: ids.get(name[1], "1"), route)
+            audit(path + queries.get(route, ""))
+    for path in (f"/jobs/{large}", f"/jobs/{large}?search=nobody", "/batches/compare"):
+        audit(path)
+    audit("/jobs/0", 404)
+    page.get_by_role("button", name="Sign out").click()
+    page.wait_for_url("/sign-in")
+    audit()
+    assert not faults, "\n".join(sorted(faults))

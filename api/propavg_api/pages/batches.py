@@ -1,9 +1,10 @@
-"""The list of batches, one batch, and the search over all jobs."""
+"""The list of batches, one batch, two compared, and the search over all jobs."""
 
 from dataclasses import replace
 
 from fastapi import Depends, Request, Response
 
+from propavg.output.comparison import compared
 from propavg.protocol import records
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import confirmed, page_router, see
@@ -20,6 +21,20 @@ _MOST_SUMMARISED_LIVE = 10_000
 @router.get("/batches")
 def batches_page(request: Request, store: Visitor, after: After = None) -> Response:
     return render(request, "batches.html", page=store.batches(after, _PAGE))
+
+
+@router.get("/batches/compare")
+def compare_page(
+    request: Request, store: Visitor, first: str | None = None, second: str | None = None
+) -> Response:
+    pair = [store.summary(name.strip().lower()) for name in (first, second) if name]
+    return render(
+        request,
+        "compare.html",
+        pair=pair,
+        comparison=compared(*pair) if len(pair) == 2 else None,
+        recent=store.batches(None, _PAGE)["items"],
+    )
 
 
 @router.get("/batches/{batch_id}")

@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from propavg.errors import Problem
-from propavg.output import explanation
+from propavg.output import comparison, explanation
 from propavg.output.escaping import inert
 from propavg.protocol import records
 from propavg.version import __version__
@@ -47,11 +47,6 @@ def _shown(value: object) -> object:
     return inert(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
-def _percent(share: float) -> str:
-    """Never rounds "all but a few" up to all, or "a few" down to none."""
-    return f"{share:.0%}" if share in (0, 1) else f"{min(max(share, 0.001), 0.999):.1%}"
-
-
 _ENVIRONMENT = Environment(
     loader=PackageLoader("propavg_api"),
     autoescape=True,
@@ -71,7 +66,7 @@ _ENVIRONMENT.filters.update(
     amount=explanation.amount,
     counted=counted,
     listed=listed,
-    percent=_percent,
+    percent=comparison.percent,
     sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",
     place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),
     along=lambda part: f"{100 * float(part):.2f}%",

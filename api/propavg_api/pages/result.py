@@ -1,6 +1,7 @@
 """One job's page: who gets what, and why that is fair."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -12,6 +13,7 @@ from propavg.exact.spelling import exact_value
 from propavg.instance import Instance
 from propavg.output.explanation import Standing, standings
 from propavg.protocol import records
+from propavg.protocol.searching import search_form
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import confirmed, page_router, see
 from propavg_api.pages.rendering import render
@@ -49,13 +51,19 @@ class _Cell:
 
 
 @router.get("/jobs/{job_id}")
-def job_page(request: Request, store: Visitor, number: JobId, page: PageNumber = 1) -> Response:
+def job_page(
+    request: Request, store: Visitor, number: JobId, page: PageNumber = 1, search: str = ""
+) -> Response:
+    """`search` keeps the agents whose names hold it."""
     job = store.job(number)
     if job["allocation"] is None:
         return render(request, "unsolved.html", job=job, status=store.status(job["batch"]))
     instance = store.instance(number)
     report = judge(instance, owners_of(instance, job["allocation"]))
-    window = Window(page, len(instance.agents))
+    wanted = search_form(search)
+    found = [place for place, name in enumerate(instance.agents) if wanted in search_form(name)]
+    window = Window(page, len(found))
+    places = [found[place] for place in window.places]
     return render(
         request,
         "result.html",
@@ -63,8 +71,8 @@ def job_page(request: Request, store: Visitor, number: JobId, page: PageNumber =
         window=window,
         zeroed=instance.zeroed,
         report=report,
-        heat=_heat(instance, report, window.places),
-        **_bars(job, standings(instance, report), window.places),
+        heat=_heat(instance, report, places),
+        **_bars(job, standings(instance, report), places),
     )
 
 
@@ -80,11 +88,11 @@ def retry_job(store: Visitor, job: JobId) -> Response:
     return see(f"/jobs/{job}")
 
 
-def _bars(job: records.Job, everyone: list[Standing], places: range) -> dict[str, Any]:
+def _bars(job: records.Job, everyone: list[Standing], places: Sequence[int]) -> dict[str, Any]:
     shown = [everyone[place] for place in places]
     reach = max((_in_shares(each.value + each.allowance, each) for each in shown), default=0)
     axis = min(max(reach, _AXIS_SHARES[0]), _AXIS_SHARES[1])
-    most = _MOST_GOODS_SHOWN // len(shown)
+    most = _MOST_GOODS_SHOWN // max(len(shown), 1)
     portions = []
     for each in shown:
         bundle = (job["allocation"] or {})[each.agent]
@@ -101,9 +109,11 @@ def _in_shares(amount: Fraction, standing: Standing) -> Fraction:
     return amount / standing.share if standing.share else Fraction(0)
 
 
-def _heat(instance: Instance, report: Report, places: range) -> dict[str, list[_Cell]] | None:
+def _heat(
+    instance: Instance, report: Report, places: Sequence[int]
+) -> dict[str, list[_Cell]] | None:
     count = len(instance.agents)
-    if not 1 < count <= _MOST_AGENTS_MAPPED:
+    if len(places) < 2 or count > _MOST_AGENTS_MAPPED:
         return None
     rows = {}
     for agent in places:

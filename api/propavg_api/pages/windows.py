@@ -30,4 +30,4 @@ class Window:
 
     @property
     def pages(self) -> int:
-        return ceil(self.total / _SIZE)
+        return max(ceil(self.total / _SIZE), 1)

@@ -1,7 +1,8 @@
 """Jobs: their results, instances, levels and certificates, one at a time or as an export."""
 
+import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from tempfile import TemporaryFile
 from typing import Annotated, Literal
 
@@ -12,19 +13,19 @@ from fastapi.responses import StreamingResponse
 from propavg.certificate.instance_document import encode_instance
 from propavg.output import export
 from propavg.protocol import records
-from propavg.protocol.queries import MAX_PAGE, JobQuery
+from propavg.protocol.queries import MAX_PAGE
 from propavg_api.access import Caller
 from propavg_api.parameters import After, JobFilters, JobId, Limit
 from propavg_api.routes.answers import Changed, as_json, saved_as
 from propavg_api.routes.contract import BINARY, TEXT, private_router, refusals, shaped_as
 from propavg_api.service import Running
-from propavg_db.store import Store
 
 router = private_router("Jobs")
 
 Format = Literal["json", "jsonl", "csv", "xlsx"]
 
 _CHUNK = 2**18
+_EXTENSION = re.compile(r"\.[A-Za-z]{2,8}(\.gz)?(?=,| and |$)")
 _MEDIA = {
     "json": "application/json",
     "jsonl": "application/x-ndjson",
@@ -63,13 +64,25 @@ async def export_jobs(
     per_good: Annotated[
         bool, Query(description="One row an assigned good, not one a job.")
     ] = False,
+    after: After = None,
+    limit: Annotated[
+        int | None, Query(ge=1, le=2**31, description="Stop after so many jobs.")
+    ] = None,
 ) -> Response:
-    """Every matching job in one streamed file, as `propavg results` writes it."""
-    pieces = _export(store, query, form, per_good)
+    """Every matching job in one streamed file, as `propavg results` writes it. One batch's file
+    is named after it."""
+    size = min(limit or MAX_PAGE, MAX_PAGE)
+    found = records.every_item(lambda mark: store.jobs(query, mark or after, size, per_good))
+    pieces = _export(islice(found, limit), form, per_good)
     # Whatever can be refused is refused before the status line goes out.
     lane = service.large_work if form == "xlsx" else None
     first = await to_thread.run_sync(next, pieces, b"", limiter=lane)
-    headers = saved_as(f"{'goods' if per_good else 'results'}.{form}")
+    label, ending = "", f"{'goods' if per_good else 'results'}.{form}"
+    if query.batch is not None:
+        batch = await to_thread.run_sync(store.batch, query.batch)
+        label = batch["title"] or _EXTENSION.sub("", batch["label"])
+        ending = f"{batch['batch']}-{ending}"
+    headers = saved_as(label, ending)
     return StreamingResponse(chain([first], pieces), headers=headers, media_type=_MEDIA[form])
 
 
@@ -123,8 +136,7 @@ def retry_job(store: Caller, job: JobId) -> Response:
     return as_json(Changed(jobs=store.retry(job)))
 
 
-def _export(store: Store, query: JobQuery, form: Format, per_good: bool) -> Iterator[bytes]:
-    results = records.every_item(lambda after: store.jobs(query, after, MAX_PAGE, per_good))
+def _export(results: Iterator[records.Result], form: Format, per_good: bool) -> Iterator[bytes]:
     rows = export.per_good(results) if per_good else results
     columns = export.GOOD_COLUMNS if per_good else export.RESULT_COLUMNS
     if form != "xlsx":
