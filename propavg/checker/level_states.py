@@ -1,4 +1,4 @@
-"""Retell a solve from its level records. Nothing is verified here: `reference.replay` does that."""
+"""Retell a solve from its level records. Nothing is verified here: `replay.py` does that."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -1,18 +1,36 @@
-"""The replay refuses records that are wrong, and the history retells those that are right."""
+"""Both replays refuse records that are wrong, and the history retells those that are right."""
 
 import random
 
 import msgspec
 import pytest
+from hypothesis import given
 
 from propavg import reference
 from propavg.checker import level_states
+from propavg.checker.replay import replay as fast_replay
 from propavg.levels import Level
-from propavg.reference import ReplayError, replay
-from tests.unit.solver.cases import drawn, instance_of, is_propavg, solve
+from propavg.reference import ReplayError
+from tests.unit.solver.cases import drawn, examples, instance_of, is_propavg, matrices, solve
 
 EVEN = instance_of([[1, 1, 1, 1]] * 2)
 SKEWED = instance_of([[4, 1, 1], [2, 2, 2]])
+
+
+def verdict(replay, instance, levels):
+    try:
+        return replay(instance, levels)
+    except ReplayError as error:
+        return str(error)
+
+
+def replay(instance, levels):
+    """The literal replay, once the fast one has been seen to say the very same."""
+    literal = verdict(reference.replay, instance, levels)
+    assert verdict(fast_replay, instance, levels) == literal
+    if isinstance(literal, str):
+        raise ReplayError(literal)
+    return literal
 
 
 def level(depth, kind, agents, goods, **fields):
@@ -71,6 +89,75 @@ def test_correct_records_replay():
 def test_a_wrong_step_is_named(instance, levels, message):
     with pytest.raises(ReplayError, match=message):
         replay(instance, levels)
+
+
+@pytest.mark.parametrize("method", ["recursive", "charity"])
+@given(matrices(agents=7, goods=20))
+@examples(60)
+def test_honest_records_replay_in_any_order_of_agents(method, rows):
+    solution = solve(rows, method=method)
+    assert replay(instance_of(rows), solution.levels) == solution.owners
+    names = random.Random(len(rows[0])).sample(range(len(rows)), len(rows))
+    shuffled = instance_of([rows[names.index(agent)] for agent in range(len(rows))])
+    levels = [renamed(record, names) for record in solution.levels]
+    assert replay(shuffled, levels) == [names[owner] for owner in solution.owners]
+
+
+def renamed(record, names):
+    return msgspec.structs.replace(
+        record,
+        changes=[[good, names[old], names[new]] for good, old, new in record.changes],
+        handed=[(names[agent], *rest) for agent, *rest in record.handed],
+        moves=[[good, *(names[agent] for agent in cycle)] for good, *cycle in record.moves],
+        pick=[names[agent] for agent in record.pick],
+        start=[-1 if holder == -1 else names[holder] for holder in record.start],
+    )
+
+
+@pytest.mark.parametrize("unit", [1, 10**20])
+def test_the_replays_agree_on_steps_that_no_solver_would_take(unit):
+    """Well-formed records of random steps, so that it is the inequalities that decide."""
+    chance, said = random.Random(8), set()
+    for _ in range(400):
+        n, m = chance.randint(2, 4), chance.randint(7, 12)
+        rows = [[chance.choice([0, 2, 3, 3, 4]) * unit for _ in range(m)] for _ in range(n)]
+        instance = instance_of(rows)
+        levels = solve(rows, method=chance.choice(["recursive", "charity"]), refine="none").levels
+        *_, state = level_states.states(instance, levels)
+        if state.cut:
+            top, cutters = levels[0], sorted(state.cut.keys() - {-1})
+            for _ in range(chance.randint(0, 2)):
+                cycle = chance.sample(cutters, chance.randint(1, len(cutters)))
+                if goods := state.cut[chance.choice(cycle)]:
+                    top.moves.append([chance.choice(goods), *cycle])
+                    level_states.make_move(state.cut, top.moves[-1])
+            if chance.random() < 0.2:
+                del top.moves[-1:]
+            top.pick = [top.pick[0], *chance.sample(cutters, chance.randint(0, len(cutters)))]
+        try:
+            assert is_propavg(rows, replay(instance, levels))
+            said.add("passed")
+        except ReplayError as error:
+            said.add(" ".join(str(error).split()[2:4]))
+    assert said == {"passed", "(P1) does", "(P2) does", "the chooser", "the final"}
+
+
+def test_the_replays_agree_on_random_refinements():
+    chance, said = random.Random(9), set()
+    for _ in range(600):
+        rows = [[chance.choice([0, 0, 1, 2, 9]) for _ in range(5)] for _ in range(3)]
+        solution = solve(rows, refine="none")
+        changes = [
+            [good, old, (old + chance.randint(1, 2)) % 3]
+            for good, old in chance.sample(list(enumerate(solution.owners)), 2)
+        ]
+        last = level(len(solution.levels), "refinement", 3, 5, changes=changes)
+        try:
+            assert is_propavg(rows, replay(instance_of(rows), [*solution.levels, last]))
+            said.add("passed")
+        except ReplayError as error:
+            said.add(str(error).split()[-1])
+    assert said == {"passed", "falls", "PROPavg-satisfied"}
 
 
 def corrupt(part, chance):
