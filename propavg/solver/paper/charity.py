@@ -28,6 +28,8 @@ def efx_with_charity(limbs: Limbs, tick: Callable[[], None]) -> list[int]:
 
     Calls `tick` at every step. Raises SolveError at `WORK_LIMIT`.
     """
+    if limbs.shape[1] >= limbs.shape[2]:
+        return _one_each(limbs, tick)
     values = joined(limbs)
     division = _Division(values, tick)
     while division.give_one_good() or division.trade_for_pool() or division.trade_round_cycle():
@@ -37,6 +39,17 @@ def efx_with_charity(limbs: Limbs, tick: Callable[[], None]) -> list[int]:
         for good in bundle:
             owners[good] = agent
     return owners
+
+
+def _one_each(limbs: Limbs, tick: Callable[[], None]) -> list[int]:
+    """What rule 0 comes to while someone has nothing: the agents in turn take their best good."""
+    owners = np.full(limbs.shape[2], NONE)
+    for agent in range(len(owners)):
+        pool = np.flatnonzero(owners == NONE)
+        owners[pool[joined(limbs[:, agent, pool]).argmax()]] = agent
+        tick()
+    found: list[int] = owners.tolist()
+    return found
 
 
 class _Division:

@@ -48,60 +48,56 @@ class Chain:
         goods, agents = table.values.shape
         self.ledger = Ledger()
         self._instance = instance
-        self._graph = graph = Graph(
-            table,
-            np.arange(agents),
-            np.zeros(agents, SEAT),
-            np.zeros(agents, BUNDLE),
-            np.zeros(goods, GOOD),
-            np.empty((agents, agents), np.int64),
-            np.empty((agents, agents), np.int64),
-        )
-        graph.seats["bundle"] = graph.bundles["holder"] = graph.order
-        self._lists = np.empty((3, agents), np.int64)
-        # Room for the most that one level can log. Little of it is ever touched.
-        self._log = np.empty((goods + 1) * (agents + 1), np.int64)
+        self._table = table
+        self._order = np.arange(agents)
+        self._bundles = np.zeros(agents, BUNDLE)
+        self._bundles["holder"] = self._order
+        self._goods = np.zeros(goods, GOOD)
 
     def recurse(self, progress: Progress) -> Integers:
         """Algorithm 2. Returns each good's owner."""
         agents, goods = self._preprocess()
         levels, top = self.ledger.levels, len(self.ledger.levels)
         total = top + agents
+        # Preprocessing leaves one agent, no goods, or more goods than agents.
+        cut = self._cutter(agents, goods) if goods and agents > 1 else self._cut_nothing
         for n in range(1, agents + 1):
             kind: Kind = "cut-and-choose" if n > 1 else "base"
             level = Level(agents=n, depth=total - n, goods=goods, kind=kind, micros=0)
             if n > 1:
-                self._cut(level, n - 1 if n > 2 else 0)
+                cut(level, n - 1 if n > 2 else 0)
             levels.insert(top, level)
             progress(top + n, total)
         return self._owners()
 
     def start_from_charity(self, progress: Progress) -> Integers:
         """Algorithm 1. Returns each good's owner."""
-        goods, agents = self._graph.table.values.shape
+        goods, agents = self._table.values.shape
         if agents == 1:
             return self.recurse(progress)
         began = perf_counter_ns()
         start = efx_with_charity(self._instance.limbs[:, :-1], lambda: progress(0, 1))
-        self._graph.goods["bundle"] = [agents - 1 if owner == NONE else owner for owner in start]
+        self._goods["bundle"] = [agents - 1 if owner == NONE else owner for owner in start]
         micros = (perf_counter_ns() - began) // 1000
         level = Level(
             agents=agents, depth=0, goods=goods, kind="charity", micros=micros, start=start
         )
         self.ledger.levels.append(level)
-        self._cut(level, 0)
+        if goods < agents:
+            self._choose_among_single_goods(level)
+        else:
+            self._cutter(agents, goods)(level, 0)
         progress(1, 1)
         return self._owners()
 
     def _preprocess(self) -> tuple[int, int]:
         """Walk down the preprocessing levels, and return how many agents and goods are left."""
-        graph, table = self._graph, self._graph.table
-        goods, agents = table.values.shape
+        goods, agents = self._table.values.shape
         claims = np.zeros(agents, CLAIM)
         gone: list[int] = []
         while agents > 1:
             began = perf_counter_ns()
-            left = preprocess.run(table, graph.order, claims, graph.goods, agents)
+            left = preprocess.run(self._table, self._order, claims, self._goods, agents)
             if left == agents:
                 break
             handed = self._handed(agents, left, gone)
@@ -120,8 +116,8 @@ class Chain:
 
     def _handed(self, n: int, left: int, gone: list[int]) -> list[tuple[int, int, str]]:
         """Who took what at a level of `n` agents, at what threshold. Adds the goods to `gone`."""
-        instance, order = self._instance, self._graph.order
-        bundles = self._graph.goods["bundle"].tolist()
+        instance, order = self._instance, self._order
+        bundles = self._goods["bundle"].tolist()
         handed, earlier = [], len(gone)
         for seat in range(n - 1, left - 1, -1):
             agent, good = order.item(seat), bundles.index(seat)
@@ -132,15 +128,43 @@ class Chain:
             gone.append(good)
         return handed
 
-    def _cut(self, level: Level, seated: int) -> None:
-        began = perf_counter_ns()
-        length = cut_and_choose.run(self._graph, seated, level.agents, self._lists, self._log)
-        self.ledger.logs.append((level, self._log[:length].copy()))
-        level.micros += (perf_counter_ns() - began) // 1000
+    def _cutter(self, agents: int, goods: int) -> Callable[[Level, int], None]:
+        """What runs a level of at most this size, given how many seats are up to date.
+
+        Its tables have an entry for each pair of agents, so it is for no more agents than goods.
+        """
+        seats = np.zeros(agents, SEAT)
+        seats["bundle"] = self._bundles["holder"][:agents]
+        sums, least = np.empty((agents, agents), np.int64), np.empty((agents, agents), np.int64)
+        graph = Graph(self._table, self._order, seats, self._bundles, self._goods, sums, least)
+        lists = np.empty((3, agents), np.int64)
+        # Room for the most that one level can log. Little of it is ever touched.
+        log = np.empty((goods + 1) * (agents + 1), np.int64)
+
+        def cut(level: Level, seated: int) -> None:
+            began = perf_counter_ns()
+            length = cut_and_choose.run(graph, seated, level.agents, lists, log)
+            self.ledger.logs.append((level, log[:length].copy()))
+            level.micros += (perf_counter_ns() - began) // 1000
+
+        return cut
+
+    def _cut_nothing(self, level: Level, seated: int) -> None:
+        """With no goods in play, everyone accepts any bundle and the chooser takes the spare."""
+        level.moves, level.pick = [], [self._order.item(level.agents - 1)]
+
+    def _choose_among_single_goods(self, level: Level) -> None:
+        """Where no bundle has two goods, everyone accepts any of them, so (P2) needs no move."""
+        chooser = level.agents - 1
+        row = self._instance.row(chooser)
+        level.moves, level.pick = [], [chooser]
+        if best := max(row, default=0):
+            holder = min(level.start[good] for good, value in enumerate(row) if value == best)
+            level.pick = [chooser, holder]
+            self._bundles["holder"][level.pick] = holder, chooser
 
     def _owners(self) -> Integers:
-        graph = self._graph
-        return graph.order.take(graph.bundles["holder"]).take(graph.goods["bundle"])
+        return self._order.take(self._bundles["holder"]).take(self._goods["bundle"])
 
 
 def _entries(log: list[int]) -> list[Sequence[int]]:

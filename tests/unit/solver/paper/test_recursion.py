@@ -1,6 +1,7 @@
 """Algorithms 1 and 2, step by step against the literal reference."""
 
 import pickle
+import tracemalloc
 from fractions import Fraction
 
 import numpy as np
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 from propavg import reference
 from propavg.checker import level_states
+from propavg.checker.replay import replay
 from propavg.errors import SolveError
 from propavg.instance import Instance
 from propavg.options import SolveOptions
@@ -100,6 +102,21 @@ def test_a_chain_1500_levels_deep():
     solution = solve_instance(instance, SolveOptions(refine="none"))
     assert [level.depth for level in solution.levels] == list(range(1500))
     assert min(solution.report.values) == 1
+
+
+@METHODS
+def test_many_agents_and_few_goods_need_no_table_of_pairs(method):
+    agents = 2000
+    instance = instance_of(drawn("independent", 1, agents, 5)[0])
+    tracemalloc.start()
+    try:
+        solution = solve_instance(instance, SolveOptions(method))
+        assert replay(instance, solution.levels) == solution.owners
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < agents**2
+    assert len(set(solution.owners)) == 5
 
 
 @METHODS
