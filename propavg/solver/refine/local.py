@@ -6,21 +6,23 @@ import numpy as np
 
 from propavg.instance import Instance
 from propavg.solver.compiler import Entry, expect, step
+from propavg.solver.refine.annealing import anneal
 from propavg.solver.refine.branching import search_briefly
 from propavg.solver.refine.branching_tree import empty_tree
 from propavg.solver.refine.climbing import climb, draw
 from propavg.solver.refine.incumbent import Incumbent
 from propavg.solver.refine.openings import follow_prices, serve_everyone, take_turns
 from propavg.solver.refine.prices import Prices, find_prices
-from propavg.solver.refine.trades import AGENT, ITEM, TALLY, Market, assess, give, open_market
+from propavg.solver.refine.trades import Market, assess, empty_market, give, open_market
 from propavg.solver.refine.welfare import Welfare
 from propavg.solver.value_table import Integers, Table, tabulate
 
 # The attempts, in order. Each further attempt kicks the best allocation so far.
-_FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(4)
+_FROM_RIVAL, _FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(-1, 4)
 
 _SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `_NODES`.
 _NODES = 8000
+_MIDDLING_AGENTS = 50  # Beyond the small sizes and up to here, annealing is worth its work.
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
 _BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
@@ -64,35 +66,38 @@ def _search(table: Table, owners: Integers) -> Integers:
     if agents == 1 or goods == 0:
         return owners
     small = agents <= _SMALL_AGENTS and goods <= _SMALL_GOODS
+    lumpy = goods < _PLENTY * agents
+    middling = lumpy and _SMALL_AGENTS < agents <= _MIDDLING_AGENTS
     expect(goods * agents * (3e-4 if small else 8e-4))
-    prices = find_prices(table.values, 4 if small else 10)
+    prices = find_prices(table.values, 4 if small else 50 if middling else 10, middling)
     found = owners.copy()
-    first, solved = _FROM_PRICES, False
+
+    def attempt(first: int, stop: int, rival: Integers = found) -> None:
+        _attempt.run(empty_market(table.values), table.coarse, prices, found, rival, first, stop)
+
+    stop = 10 * goods if small or lumpy else _FROM_KICK
     if small:
-        _attempt.run(_empty_market(table), table.coarse, prices, found, first, _FROM_TURNS)
-        solved = search_briefly.run(empty_tree(agents, goods), table, prices, found, _NODES)
-        first = _FROM_TURNS
-    if not solved:
-        expect(0.5 * small)
-        stop = 10 * goods if small or goods < _PLENTY * agents else _FROM_KICK
-        _attempt.run(_empty_market(table), table.coarse, prices, found, first, stop)
+        attempt(_FROM_PRICES, _FROM_TURNS)
+        if not search_briefly.run(empty_tree(agents, goods), table, prices, found, _NODES):
+            expect(0.5)
+            attempt(_FROM_TURNS, stop)
+    elif middling:
+        attempt(_FROM_PRICES, _FROM_TURNS)
+        attempt(_FROM_RIVAL, stop, anneal(table.values, found))
+    else:
+        attempt(_FROM_PRICES, stop)
     return found
-
-
-def _empty_market(table: Table) -> Market:
-    goods, agents = table.values.shape
-    return Market(
-        table.values,
-        np.zeros(agents, AGENT),
-        np.empty(goods, ITEM),
-        np.zeros(1, TALLY),
-        np.empty((agents, agents, 2), np.int64),
-    )
 
 
 @Entry
 def _attempt(
-    market: Market, coarse: Integers, prices: Prices, owners: Integers, first: int, stop: int
+    market: Market,
+    coarse: Integers,
+    prices: Prices,
+    owners: Integers,
+    rival: Integers,
+    first: int,
+    stop: int,
 ) -> None:
     """Make the attempts numbered from `first` to before `stop`, and improve `owners` in place."""
     tally = market.tally[0]
@@ -102,18 +107,22 @@ def _attempt(
     open_market(market, coarse, owners)
     _keep(market)
     for attempt in range(first, stop):
-        main = attempt == _FROM_PRICES or (attempt == _FROM_BEST and tally["binding"])
+        main = attempt <= _FROM_PRICES or (attempt == _FROM_BEST and tally["binding"])
         if attempt <= _FROM_KICK:
             tally["work"] = main_work if main else side_work
         elif tally["work"] <= 0:
             break
-        _settle(market, _start(market, prices, owners, attempt), 6 * main_work if main else 0)
+        _settle(
+            market, _start(market, prices, owners, rival, attempt), 6 * main_work if main else 0
+        )
     for good in range(len(owners)):
         owners[good] = market.goods[good]["best"]
 
 
 @step
-def _start(market: Market, prices: Prices, scratch: Integers, attempt: int) -> float:
+def _start(
+    market: Market, prices: Prices, scratch: Integers, rival: Integers, attempt: int
+) -> float:
     """Set up an attempt, and return the penalty with which it starts."""
     goods, agents = market.values.shape
     if attempt == _FROM_PRICES:
@@ -121,7 +130,10 @@ def _start(market: Market, prices: Prices, scratch: Integers, attempt: int) -> f
     elif attempt == _FROM_TURNS and goods <= min(_TURNS * agents, _TURN_GOODS):
         take_turns(market, scratch)
     else:
-        _restore(market)
+        for good in range(goods):
+            owner = rival[good] if attempt == _FROM_RIVAL else market.goods[good]["best"]
+            if market.goods[good]["owner"] != owner:
+                give(market, good, owner)
     if attempt < _FROM_BEST:
         serve_everyone(market)
         return 0.0
@@ -162,13 +174,6 @@ def _keep(market: Market) -> None:
         agent["best"] = agent["own"]
     for good in market.goods:
         good["best"] = good["owner"]
-
-
-@step
-def _restore(market: Market) -> None:
-    for good in range(len(market.goods)):
-        if market.goods[good]["owner"] != market.goods[good]["best"]:
-            give(market, good, market.goods[good]["best"])
 
 
 @step

@@ -29,27 +29,39 @@ class Prices(NamedTuple):
     """The goods, dearest first."""
 
 
-def find_prices(values: Integers, rounds: int) -> Prices:
-    """Approach the equilibrium for a number of rounds."""
+def find_prices(values: Integers, rounds: int, capped: bool = False) -> Prices:
+    """Approach the equilibrium for a number of rounds.
+
+    In a `capped` market no good takes more than one agent's money (Cole and Gkatzelis). That
+    stops many from living off shares of a great good, which only one of them can have.
+    """
     goods, agents = values.shape
     weights, prices, gains = np.zeros(agents), np.zeros(goods), np.empty((goods, agents))
-    _respond.run(values, weights, prices, gains, rounds)
+    _respond.run(values, weights, prices, gains, rounds, capped)
     return Prices(weights, prices, gains, prices.argsort(kind="stable")[::-1].copy())
 
 
 @Entry
-def _respond(values: Integers, weights: Floats, prices: Floats, gains: Floats, rounds: int) -> None:
+def _respond(
+    values: Integers, weights: Floats, prices: Floats, gains: Floats, rounds: int, capped: bool
+) -> None:
     """Proportional response: each agent bids on each good in proportion to what it gave her."""
     goods, agents = values.shape
     for good in range(goods):
         for agent in range(agents):
             gains[good, agent] = values[good, agent]
-    for _ in range(rounds):
+    for left in range(rounds - 1, -1, -1):
         _spread_money(gains, weights)
         for good in range(goods):
-            _share_out(values[good], weights, gains[good])
+            spent = _bid(weights, gains[good])
+            # Until the end, `prices` holds the surcharges that drive the excess bids away.
+            prices[good] = max(prices[good] * spent, 1.0) if capped and left else 1.0
+            per_unit = 1 / (spent * prices[good])
+            for agent in range(agents):
+                gains[good, agent] *= per_unit * values[good, agent]
     _spread_money(gains, weights)
     for good in range(goods):
+        prices[good] = 0.0
         for agent in range(agents):
             prices[good] = max(prices[good], values[good, agent] * weights[agent])
 
@@ -66,12 +78,11 @@ def _spread_money(gains: Floats, weights: Floats) -> None:
 
 
 @step
-def _share_out(values: Integers, weights: Floats, gains: Floats) -> None:
+def _bid(weights: Floats, gains: Floats) -> float:
+    """Turn the gains from one good into bids for it, and return their sum."""
     spent = 0.0
     for agent in range(len(weights)):
         # The small extra keeps a losing bid from shrinking into slow, subnormal numbers.
         gains[agent] = gains[agent] * weights[agent] + 2.0**-200
         spent += gains[agent]
-    per_unit = 1 / spent
-    for agent in range(len(weights)):
-        gains[agent] *= per_unit * values[agent]
+    return spent

@@ -11,7 +11,7 @@ import numpy as np
 from propavg.solver.compiler import step
 from propavg.solver.value_table import NONE, Integers, Records
 
-AGENT = np.dtype(
+_AGENT = np.dtype(
     [
         ("own", np.int64),  # Her value for her bundle.
         ("floor", np.float64),  # Stands in for a value of 0, so that serving her comes first.
@@ -19,6 +19,7 @@ AGENT = np.dtype(
         ("first", np.int64),  # Her bundle is a linked list that starts here.
         ("need", np.int64),  # She is satisfied when `(n - 1) * own + minima` reaches this.
         ("minima", np.int64),  # The sum of her least values in the other bundles.
+        ("row", np.int64),  # Where her bundle is in `Market.least`.
         ("short", np.int64),  # Record `k` holds the `k`th agent who is not satisfied.
         ("best", np.int64),  # Her value in the best PROPavg allocation so far.
         ("hope", np.float64),  # While goods are dealt by price: her value now and to come.
@@ -27,7 +28,7 @@ AGENT = np.dtype(
         ("queue", np.int64),
     ]
 )
-ITEM = np.dtype(
+_ITEM = np.dtype(
     [
         ("owner", np.int64),
         ("next", np.int64),
@@ -35,7 +36,7 @@ ITEM = np.dtype(
         ("best", np.int64),  # Its owner in the best PROPavg allocation so far.
     ]
 )
-TALLY = np.dtype(
+_TALLY = np.dtype(
     [
         ("work", np.int64),  # What is left of the budget, in trades and values looked at.
         ("random", np.int64),
@@ -56,7 +57,22 @@ class Market(NamedTuple):
     """A single record."""
 
     least: Integers
-    """`least[holder, agent]` holds her lowest and second lowest values in that bundle."""
+    """`least[row, agent]` holds her lowest and second lowest values in a bundle.
+
+    A bundle's row is its holder's number or, where agents outnumber goods, that of a good in it.
+    All empty bundles share the last row.
+    """
+
+
+def empty_market(values: Integers) -> Market:
+    goods, agents = values.shape
+    return Market(
+        values,
+        np.zeros(agents, _AGENT),
+        np.empty(goods, _ITEM),
+        np.zeros(1, _TALLY),
+        np.empty((min(agents, goods) + 1, agents, 2), np.int64),
+    )
 
 
 @step
@@ -122,8 +138,9 @@ def welfare_gain(market: Market, good: int, giver: int, taker: int, back: int) -
 @step
 def assess(market: Market) -> None:
     """Work out all the minima, and who is not satisfied."""
-    for agent in market.agents:
-        agent["minima"] = 0
+    for agent in range(len(market.agents)):
+        market.agents[agent]["minima"] = 0
+        market.least[-1, agent, 0] = market.least[-1, agent, 1] = _NO_GOOD
     for holder in range(len(market.agents)):
         _count_bundle(market, holder)
     _list_short(market)
@@ -133,9 +150,11 @@ def assess(market: Market) -> None:
 def reassess(market: Market, giver: int, taker: int) -> None:
     """`assess`, when only two bundles have changed since it last ran."""
     for holder in (giver, taker):
+        row = market.agents[holder]["row"]
         for agent in range(len(market.agents)):
             if agent != holder:
-                market.agents[agent]["minima"] -= _or_zero(market.least[holder, agent, 0])
+                market.agents[agent]["minima"] -= _or_zero(market.least[row, agent, 0])
+    for holder in (giver, taker):
         _count_bundle(market, holder)
     _list_short(market)
 
@@ -184,27 +203,32 @@ def _margin_change(market: Market, agent: int, holder: int, leaving: int, enteri
     """What it does for an agent when goods of these values to her leave and enter a bundle."""
     if agent == holder:
         return (len(market.agents) - 1) * (_or_zero(entering) - _or_zero(leaving))
-    lowest = market.least[holder, agent, 0]
-    staying = market.least[holder, agent, 1] if leaving == lowest else lowest
+    row = market.agents[holder]["row"]
+    lowest = market.least[row, agent, 0]
+    staying = market.least[row, agent, 1] if leaving == lowest else lowest
     return _or_zero(min(staying, entering)) - _or_zero(lowest)
 
 
 @step
 def _count_bundle(market: Market, holder: int) -> None:
     n, least = len(market.agents), market.least
-    for agent in range(n):
-        least[holder, agent, 0] = least[holder, agent, 1] = _NO_GOOD
     good = market.agents[holder]["first"]
+    row = len(least) - 1 if good == NONE else good if n > len(market.goods) else holder
+    market.agents[holder]["row"] = row
+    if good == NONE:
+        return
+    for agent in range(n):
+        least[row, agent, 0] = least[row, agent, 1] = _NO_GOOD
     while good != NONE:
         for agent in range(n):
-            value, lowest = market.values[good, agent], least[holder, agent, 0]
-            least[holder, agent, 0] = min(lowest, value)
-            least[holder, agent, 1] = min(least[holder, agent, 1], max(lowest, value))
+            value, lowest = market.values[good, agent], least[row, agent, 0]
+            least[row, agent, 0] = min(lowest, value)
+            least[row, agent, 1] = min(least[row, agent, 1], max(lowest, value))
         market.tally[0]["work"] -= n
         good = market.goods[good]["next"]
     for agent in range(n):
         if agent != holder:
-            market.agents[agent]["minima"] += _or_zero(least[holder, agent, 0])
+            market.agents[agent]["minima"] += _or_zero(least[row, agent, 0])
 
 
 @step

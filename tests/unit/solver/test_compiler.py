@@ -27,6 +27,7 @@ def interpreted(monkeypatch):
 def test_interpreted_and_compiled_agree(interpreted):
     cases = [(rows, {}) for rows in drawn("points", 20) + drawn("sparse", 2, 14, 20)]
     cases += [(rows, {}) for rows in drawn("identical", 1, 4, 40) + drawn("points", 1, 13, 25)]
+    cases += [(rows, {}) for rows in drawn("correlated", 1, 16, 9) + drawn("identical", 1, 13, 20)]
     for rows in drawn("points", 4):
         huge = [[value // 100 * 10**30 + value for value in row] for row in rows]
         cases += [(huge, {}), (rows, {"refine": "optimal"}), (rows, {"method": "charity"})]

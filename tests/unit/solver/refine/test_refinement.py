@@ -76,6 +76,15 @@ def test_the_known_optima_are_reached(refine):
 
 
 @needs_data
+def test_every_real_division_gets_its_best_propavg_allocation():
+    for record in lines("spliddit.jsonl"):
+        if "meta" in record:
+            values = [value for value in solve(record["valuations"]).report.values if value]
+            served, best = record["meta"]["PROPavg"]
+            assert (len(values), prod(values)) == (served, int(best)), record["id"]
+
+
+@needs_data
 def test_highs_finds_the_optimum_where_propavg_binds(only_highs):
     optima = list(known_optima())[4:]
     bests = lines("points.best.jsonl")
