@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import InputError
-from propavg.formats.objects.python_values import read_values
+from propavg.formats.objects.python_values import read_values, sorted_keywords
+from propavg.instance import Instance
 from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
 from propavg.solution import Solution, solve_instance
 
@@ -26,6 +27,14 @@ def solve(
     agents: Iterable[Any] | None = None,
     goods: Iterable[Any] | None = None,
     copies: Any = None,
+    shares: Any = None,
+    cash: Any = None,
+    fixed: Any = None,
+    forbidden: Any = None,
+    at_least: Any = None,
+    at_most: Any = None,
+    copies_each: Any = None,
+    **reading: Any,
 ) -> Solution:
     """Divide the goods so that the allocation is PROPavg, and check that exactly.
 
@@ -43,11 +52,27 @@ def solve(
         Names, where the valuations have none. The default is agent1, good1 and so on.
     copies
         How many there are of each good: a list, `{good: count}`, or one count for all.
+    shares
+        Unequal claims, as `{agent: number}` or a list, on any scale. `weights` and
+        `entitlements` mean the same.
+    cash
+        Money to be divided as well.
+    fixed, forbidden
+        `{agent: [goods]}`: what she must get, and what she may not. `fixed` may also be
+        `{agent: {good: count}}`.
+    at_least, at_most
+        Goods an agent, counting copies: one number, or `{agent: number}`.
+    copies_each
+        The most copies of one good for one agent.
+    **reading
+        The reading flags, as in `ranks=True`, `values={"yes": 2, "no": 0}`, `by_count=True` or
+        `ignore_column="Age"`.
 
     Raises
     ------
     InputError
-        If a value is negative or no number, or the shape is wrong. It says where.
+        If a value is negative or no number, the shape is wrong, or the terms cannot all hold.
+        It says where.
     SolveError
         If the charity method reaches its work limit.
 
@@ -57,7 +82,20 @@ def solve(
     Good on Average", arXiv:2205.00236.
     """
     options = SolveOptions(method, refine, time_limit)
-    instance = read_values(valuations, agents=agents, goods=goods, copies=copies)
+    instance = _read(
+        valuations,
+        reading,
+        agents=agents,
+        goods=goods,
+        copies=copies,
+        shares=shares,
+        cash=cash,
+        fixed=fixed,
+        forbidden=forbidden,
+        at_least=at_least,
+        at_most=at_most,
+        copies_each=copies_each,
+    )
     return solve_instance(instance, options)
 
 
@@ -68,12 +106,33 @@ def check(
     agents: Iterable[Any] | None = None,
     goods: Iterable[Any] | None = None,
     copies: Any = None,
+    shares: Any = None,
+    cash: Any = None,
+    fixed: Any = None,
+    forbidden: Any = None,
+    at_least: Any = None,
+    at_most: Any = None,
+    copies_each: Any = None,
+    **reading: Any,
 ) -> Report:
     """Judge `{agent: [goods]}` by every fairness notion. The other arguments are as in `solve`.
 
     Raises InputError if the allocation drops, repeats or invents a good.
     """
-    instance = read_values(valuations, agents=agents, goods=goods, copies=copies)
+    instance = _read(
+        valuations,
+        reading,
+        agents=agents,
+        goods=goods,
+        copies=copies,
+        shares=shares,
+        cash=cash,
+        fixed=fixed,
+        forbidden=forbidden,
+        at_least=at_least,
+        at_most=at_most,
+        copies_each=copies_each,
+    )
     if not isinstance(allocation, Mapping) or not all(
         isinstance(bundle, Iterable) and not isinstance(bundle, str | bytes)
         for bundle in allocation.values()
@@ -81,6 +140,13 @@ def check(
         raise InputError("an allocation is {agent: [goods]}")
     named = {str(agent): list(map(str, bundle)) for agent, bundle in allocation.items()}
     return judge(instance, owners_of(instance, named))
+
+
+def _read(valuations: Any, reading: dict[str, Any], **parts: Any) -> Instance:
+    if not reading:
+        return read_values(valuations, **parts)
+    options, synonyms = sorted_keywords(reading)
+    return read_values(valuations, options=options, **parts, **synonyms)
 
 
 def verify(

@@ -11,6 +11,7 @@ import msgspec
 from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import MultipartParser, parse_options_header
 
+from propavg.client.upload import INSTANCES_MEDIA
 from propavg.errors import InputError
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.reader import Item, Note, Rejection, read_stream
@@ -54,7 +55,10 @@ class _Part:
 def _read_part(part: _Part, unnamed: str, options: ReadOptions) -> Iterator[Item]:
     _, disposition = parse_options_header(part.headers.get(b"content-disposition"))
     name = disposition.get(b"name", b"").decode(errors="replace")
-    if kind := _REMARKS.get(part.headers.get(b"content-type", b"")):
+    media = part.headers.get(b"content-type", b"")
+    if media == INSTANCES_MEDIA.encode():
+        options = ReadOptions(limits=options.limits)
+    if kind := _REMARKS.get(media):
         yield _remark(part.content.read(_LONGEST_REMARK), kind)
     elif b"filename" in disposition or name == "file":
         filename = unquote(disposition.get(b"filename", b"").decode(errors="replace"))

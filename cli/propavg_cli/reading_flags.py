@@ -1,7 +1,7 @@
 """The flags that say how files are to be read."""
 
 from dataclasses import asdict, dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,7 +12,16 @@ from propavg.formats.draft.options import (
     Layout,
     Limits,
     ReadOptions,
+    Repeats,
 )
+
+
+def _column(text: str) -> Any:
+    return typer.Option(metavar="COLUMN", help=f"{text}, by heading or number; repeatable.")
+
+
+def _count(text: str) -> Any:
+    return typer.Option(metavar="N", help=text)
 
 
 @dataclass
@@ -28,6 +37,34 @@ class ReadFlags:
     transpose: Annotated[bool, typer.Option("--transpose", help="Goods are in rows.")] = False
     negative_as_zero: Annotated[
         bool, typer.Option("--negative-as-zero", help="Read negative values as 0.")
+    ] = False
+    negative_as_forbidden: Annotated[
+        bool, typer.Option("--negative-as-forbidden", help="Read a negative value as a veto.")
+    ] = False
+    ranks: Annotated[
+        bool | None, typer.Option("--ranks/--no-ranks", help="Whether cells are ranks, 1 best.")
+    ] = None
+    values: Annotated[
+        list[str] | None,
+        typer.Option(metavar="WORD=N,...", help="What words are worth; N may be forbidden."),
+    ] = None
+    agent_column: Annotated[list[str] | None, _column("The agents' names")] = None
+    good_column: Annotated[list[str] | None, _column("The goods' names")] = None
+    value_column: Annotated[list[str] | None, _column("A column of values")] = None
+    instance_column: Annotated[list[str] | None, _column("The instances' names")] = None
+    ignore_column: Annotated[list[str] | None, _column("A column to leave out")] = None
+    repeats: Annotated[
+        Repeats | None, typer.Option(help="Which answer counts if someone answered twice.")
+    ] = None
+    copies: Annotated[int | None, _count("How many there are of every good.")] = None
+    copies_each: Annotated[int | None, _count("The most copies of a good for one agent.")] = None
+    at_least: Annotated[int | None, _count("The fewest goods for each agent.")] = None
+    at_most: Annotated[int | None, _count("The most goods for each agent.")] = None
+    cash: Annotated[
+        str | None, typer.Option(metavar="AMOUNT", help="Money to be divided as well.")
+    ] = None
+    by_count: Annotated[
+        bool, typer.Option("--by-count", help="Count copies instead of naming each.")
     ] = False
 
     def options(self, limits: Limits) -> ReadOptions:

@@ -16,6 +16,9 @@ from propavg.formats.reader import Item, Note, Opened, Rejection
 from propavg.instance import Instance
 from propavg.protocol.wire import NOTE_MEDIA, REJECTION_MEDIA
 
+INSTANCES_MEDIA = "application/vnd.propavg.instances+jsonl"
+"""Instances that the client has read, to which the reading options must not be applied again."""
+
 _UNSAFE_IN_HEADER = re.compile(r'[%"\\\x00-\x1f]')
 
 
@@ -38,9 +41,10 @@ def pack(pieces: Iterable[Opened | Item], body: IO[bytes]) -> str:
     for _, run in runs:
         _, piece = next(run)
         if isinstance(piece, Instance):
-            begin("values.jsonl")
-            body.write(encode_instance(piece))
-            body.writelines(b"\n" + encode_instance(cast(Instance, more)) for _, more in run)
+            begin("values.jsonl", INSTANCES_MEDIA)
+            body.write(encode_instance(piece, with_currency=True))
+            for _, more in run:
+                body.write(b"\n" + encode_instance(cast(Instance, more), with_currency=True))
         elif isinstance(piece, Note):
             begin("note", NOTE_MEDIA)
             body.write(msgspec.json.encode(piece))

@@ -1,18 +1,20 @@
 """Someone's allocation of an instance, read from JSON or CSV so that it can be judged."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
-from propavg.allocation import original_of
+from propavg.allocation import copy_names, original_of
 from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import prepared
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.items import Rejection
 from propavg.formats.draft.names import folded, storable
+from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.numbers import kind_of
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import is_name_heading, role_of
@@ -22,11 +24,21 @@ from propavg.formats.tables.rows import Row
 from propavg.instance import Instance
 from propavg.wording import quoted
 
-# An agent as written, a good as written or None for an agent with nothing, and their row.
-Entry = tuple[str, str | None, int | None]
+Given = dict[str, Any]
+"""`{agent: [goods]}` or `{agent: {good: count}}`."""
 
-_SHAPE = "an allocation is {agent: [goods]}"
+_SHAPE = "an allocation is {agent: [goods]} or {agent: {good: count}}"
+_NOBODY = ("", "-", "unassigned", "(unassigned)", "nobody", "none")
 _LONGEST_TITLE = 10
+
+
+class Entry(NamedTuple):
+    """An agent and a good as written. The good is None for an agent with nothing."""
+
+    agent: str
+    good: str | None
+    row: int | None = None
+    copies: object = 1
 
 
 class _Names:
@@ -60,10 +72,10 @@ class _Names:
         return bool(self.matches(written))
 
 
-def read_allocation(
-    path: str | Path, instance: Instance, options: ReadOptions
-) -> dict[str, list[str]]:
+def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) -> Given:
     """Each agent's goods under the instance's own names. `-` is standard input.
+
+    They are counted where the instance counts its copies, and listed otherwise.
 
     Raises InputError for a file that cannot be read or that names an unknown agent or good.
     Goods that are left out or given twice are for the checker to find.
@@ -79,9 +91,12 @@ def read_allocation(
         raise InputError(Problem(message, storable(str(path)))) from None
 
 
-def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> dict[str, list[str]]:
+def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Given:
     text = Text(stream, options)
-    agents, goods = _Names(instance.agents), _Names(instance.goods)
+    names = instance.goods
+    if instance.copies is not None and not instance.by_count:
+        names = tuple(dict.fromkeys([*names, *copy_names(names, instance.copies)]))
+    agents, goods = _Names(instance.agents), _Names(names)
     opening = text.start().lstrip()[:1]
     if not opening:
         raise InputError("the file is empty")
@@ -91,25 +106,40 @@ def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> dict[st
         # --delimiter describes the instance's file, which need not be written like this one.
         table = delimited_table(text, ReadOptions(limits=options.limits))
         rows = list(table.rows())
-        if rows and {"name", "allocation"} <= set(rows[0].cells):
+        if rows and "name" in rows[0].cells and {"allocation", "quantities"} & set(rows[0].cells):
             entries = _json_entries(_exported_allocation(rows, instance, options))
         else:
             entries = _table_entries(rows, instance, agents, goods)
-    return _bundles(entries, instance, agents, goods, Draft(instance.name, options))
+    return _bundles(entries, instance, agents, goods, Draft(instance.name, ReadOptions()))
 
 
 def _bundles(
     entries: Iterable[Entry], instance: Instance, agents: _Names, goods: _Names, draft: Draft
-) -> dict[str, list[str]]:
-    claims = []
-    for agent, good, row in entries:
+) -> Given:
+    counted = []
+    for agent, good, row, copies in entries:
+        if instance.terms.restricts and agent not in agents and folded(agent) in _NOBODY:
+            continue
         if len(agents.matches(agent)) != 1:
             draft.complain(f"there is no agent {quoted(agent)} in the instance", row)
         elif good is not None and good not in goods:
             draft.complain(f"there is no good {quoted(good)} in the instance", row)
-        elif good is not None:
-            claims.append((agents.matches(agent)[0], goods.matches(good)))
+        elif good is not None and copies not in (0, "0"):
+            counted.append(
+                (agents.matches(agent)[0], goods.matches(good), draft.count(copies, row))
+            )
     draft.raise_problems()
+    if instance.copies is not None:
+        quantities: dict[str, Counter[str]] = {agent: Counter() for agent in instance.agents}
+        for agent, matches, count in counted:
+            quantities[agent][matches[0]] += count
+        return {agent: dict(bundle) for agent, bundle in quantities.items()}
+    # One more than there are is enough for the checker to report.
+    claims = [
+        (agent, matches)
+        for agent, matches, count in counted
+        for _ in range(min(count, len(matches) + 1))
+    ]
     named = {matches[0] for _, matches in claims if len(matches) == 1}
     free: dict[str, Iterator[str]] = {}
     bundles: dict[str, list[str]] = {agent: [] for agent in instance.agents}
@@ -144,11 +174,13 @@ def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> An
 def _exported_allocation(rows: list[Row], instance: Instance, options: ReadOptions) -> Any:
     """The export with one row a job holds each allocation as JSON in a cell."""
     header, *jobs = rows
-    name, allocation = header.cells.index("name"), header.cells.index("allocation")
+    name = header.cells.index("name")
     if len(jobs) != 1:
         jobs = [job for job in jobs if job.at(name).removeprefix("'") == instance.name]
     if len(jobs) != 1:
         raise InputError(f"expected one row for the instance {quoted(instance.name)}")
+    held = [header.cells.index(key) for key in ("allocation", "quantities") if key in header.cells]
+    allocation = next((column for column in held if jobs[0].at(column)), held[0])
     document = Parser(options.limits).parse_line(jobs[0].at(allocation))
     if not isinstance(document, dict):
         raise InputError(Problem(_SHAPE, row=jobs[0].number, column=allocation + 1))
@@ -157,14 +189,19 @@ def _exported_allocation(rows: list[Row], instance: Instance, options: ReadOptio
 
 def _json_entries(document: dict[str, Any]) -> Iterator[Entry]:
     inner = document.get("allocation", [])
+    if not isinstance(inner, dict) and isinstance(quantities := document.get("quantities"), dict):
+        inner = quantities
     if inner is None:
         raise InputError("the record has no allocation")
     for agent, bundle in (inner if isinstance(inner, dict) else document).items():
-        yield agent, None, None
+        yield Entry(agent, None)
+        if isinstance(bundle, dict):
+            yield from (Entry(agent, good, None, count) for good, count in bundle.items())
+            continue
         for good in bundle if isinstance(bundle, list) else [bundle]:
             if isinstance(good, bool) or not isinstance(good, str | int):
                 raise InputError(f"{_SHAPE}, but {quoted(agent)} has {kind_of(good)} for a good")
-            yield agent, str(good), None
+            yield Entry(agent, str(good))
 
 
 def _table_entries(
@@ -176,11 +213,18 @@ def _table_entries(
             break
         if columns := _headed_columns(row):
             return _headed_entries(row, rows[index + 1 :], columns, instance, goods)
+        if _heads_counts(row, rows[index + 1 :], agents, goods):
+            return _counted_entries(row, rows[index + 1 :])
         if any(cell in goods for cell in row.cells if cell):
             break
     else:
         raise InputError("no row names an agent of the instance; each row is an agent and goods")
     lines = [(row.number, [cell for cell in row.cells if cell]) for row in rows[index:]]
+    if _heads_counts(rows[index], rows[index + 1 :], goods, agents):
+        turned = _counted_entries(rows[index], rows[index + 1 :])
+        return (Entry(str(agent), good, row, count) for good, agent, row, count in turned)
+    if all(_is_counted_pair(cells, goods) for _, cells in lines):
+        return (Entry(agent, good, number, count) for number, (agent, good, count) in lines)
     if _are_bundles_in_columns(rows[index:], agents):
         return _column_entries(rows[index], rows[index + 1 :])
     if not all(cells[0] in agents for _, cells in lines) and _have_goods_first(
@@ -188,10 +232,32 @@ def _table_entries(
     ):
         lines = [(number, cells[::-1]) for number, cells in lines]
     return (
-        (agent, good, number)
+        Entry(agent, good, number)
         for number, (agent, *cells) in lines
         for good in _listed(cells, goods) or [None]
     )
+
+
+def _is_counted_pair(cells: Sequence[str], goods: _Names) -> bool:
+    return len(cells) == 3 and cells[1] in goods and cells[2] not in goods and is_number(cells[2])
+
+
+def _heads_counts(header: Row, rows: Sequence[Row], down: _Names, across: _Names) -> bool:
+    """Whether a table has names along both edges, and how many of each in its cells."""
+    labels = header.cells[1:]
+    return (
+        bool(rows and any(labels))
+        and header.at(0) not in across
+        and all(label in across for label in labels if label)
+        and all(row.at(0) in down for row in rows)
+        and all(is_number(cell) for row in rows for cell in row.cells[1:] if cell)
+    )
+
+
+def _counted_entries(header: Row, rows: Sequence[Row]) -> Iterator[Entry]:
+    for row in rows:
+        for column in row.filled()[1:]:
+            yield Entry(row.at(0), header.at(column), row.number, row.at(column))
 
 
 def _headed_columns(header: Row) -> tuple[int, int] | None:
@@ -210,12 +276,13 @@ def _headed_entries(
         if column != agent and names_instances:
             own = [row for row in rows if row.at(column).removeprefix("'") == instance.name]
             rows = own or rows
+    counts = [column for column, cell in enumerate(header.cells) if role_of(cell) == "copies"]
     # Goods may run on past the last heading: 'agent, goods' above 'Ann, piano, clock'.
     end = None if good == header.filled()[-1] else good + 1
     for row in rows:
         listed = _listed([cell for cell in row.cells[good:end] if cell], goods)
         for name in listed or [None]:
-            yield row.at(agent), name, row.number
+            yield Entry(row.at(agent), name, row.number, (counts and row.at(counts[0])) or 1)
 
 
 def _are_bundles_in_columns(rows: Sequence[Row], agents: _Names) -> bool:
@@ -232,7 +299,7 @@ def _are_bundles_in_columns(rows: Sequence[Row], agents: _Names) -> bool:
 def _column_entries(header: Row, rows: Sequence[Row]) -> Iterator[Entry]:
     for column in sorted({column for row in rows for column in row.filled()}):
         yield from (
-            (header.at(column), row.at(column), row.number) for row in rows if row.at(column)
+            Entry(header.at(column), row.at(column), row.number) for row in rows if row.at(column)
         )
 
 

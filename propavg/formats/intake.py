@@ -28,16 +28,20 @@ class Intake:
         self.rejected = 0
         self.problems: list[Problem] = []
         self.notes: list[str] = []
+        self.warnings: list[str] = []
         self.files: list[str] = []
         self._items = items
         self._skip_invalid = skip_invalid
 
     def instances(self) -> Iterator[Instance]:
         """Raises InputError at the end if the batch is refused, so act on none before then."""
-        files = 0
+        files = doubts = 0
         for item in self._items:
             if isinstance(item, Note):
                 files += 1
+                doubts += len(item.warnings)
+                shown = item.warnings[: _MAX_NOTES - len(self.warnings)]
+                self.warnings += [storable(f"{item.file}: {warning}") for warning in shown]
                 if files <= _MAX_NOTES:
                     self.notes.append(storable(f"{item.file}: {item.text}"))
                     self.files.append(storable(item.file))
@@ -49,6 +53,8 @@ class Intake:
                     yield item
         if files > _MAX_NOTES:
             self.notes.append(f"and {files - _MAX_NOTES} more files or sheets")
+        if doubts > _MAX_NOTES:
+            self.warnings.append(f"and {doubts - _MAX_NOTES} more warnings")
         if self.rejected and not (self._skip_invalid and self.accepted):
             raise InputError(self.problems)
         if not self.accepted:
@@ -68,7 +74,7 @@ class Intake:
             "rejected": self.rejected,
             "problems": [problem_record(problem) for problem in self.problems],
             "notes": self.notes,
-            "warnings": warnings,
+            "warnings": [*self.warnings, *warnings],
         }
 
     def _reject(self, rejection: Rejection) -> None:

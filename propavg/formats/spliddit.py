@@ -9,6 +9,7 @@ from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.items import Item, Source, Tally
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.stated_terms import Stated
 from propavg.wording import counted
 
 _SIZES = re.compile(r"([0-9]{1,18})\s+([0-9]{1,18})")
@@ -52,11 +53,14 @@ def read_spliddit(text: Text, source: Source, options: ReadOptions) -> Iterator[
         for row in rows
     ]
     copies = last and [draft.count(field, *place) for field, place in _fields(last, goods, draft)]
+    # The format always has this line, so ones alone leave room for --copies.
+    if copies and max(copies) > 1:
+        draft.stated.append(Stated("copies", copies, "the last line"))
     draft.raise_problems()
     tally = Tally()
-    yield tally.add(
-        draft.finish(default_names("agent", agents), default_names("good", goods), values, copies)
-    )
+    names = default_names("agent", agents), default_names("good", goods)
+    yield tally.add(draft.finish(*names, values))
+    tally.warn(*draft.warnings)
     yield from tally.notes(source, [] if copies else ["no line of copies"])
 
 

@@ -1,52 +1,57 @@
-"""An instance being read: the checks that every format shares, and the problems found so far."""
+"""An instance being read: the checks, the cells and the last steps that every format shares."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from fractions import Fraction
 from math import lcm
-from typing import NoReturn
 
-from propavg.allocation import copy_names
-from propavg.errors import InputError, Problem
+from propavg.errors import InputError
+from propavg.formats.draft.copies import with_terms
 from propavg.formats.draft.names import all_sound, folded, name_fault
-from propavg.formats.draft.notation import Notation, text_value
-from propavg.formats.draft.numbers import BadValueError, Scaled, Value, power_of_ten, scalar_value
+from propavg.formats.draft.notation import Notation, currency_of, given_number, is_number
+from propavg.formats.draft.numbers import BadValueError, Scaled, Value, power_of_ten
 from propavg.formats.draft.options import ReadOptions
-from propavg.instance import Instance
-from propavg.wording import quoted
+from propavg.formats.draft.problems import Place, Problems
+from propavg.formats.draft.ranks import scores_of, written_rank
+from propavg.formats.draft.stated_terms import Stated, TermReader, flagged_terms
+from propavg.formats.draft.words import UNLISTED, VETO, VETO_WORDS, is_word, worths
+from propavg.instance import Instance, Scores
+from propavg.terms.model import Pair
+from propavg.wording import counted, listed, quoted
 
-MAX_PROBLEMS = 20
-
-Place = tuple[int | None, int | None]
+Values = Scaled | Sequence[Value]
 
 
-class Draft:
-    """Gathers problems, so that one refusal lists them all. Methods raise only InputError."""
+class Draft(Problems):
+    """Readers fill it in as they go, and `finish` makes the instance.
+
+    ranked    whether the values are ranks, which are still to become scores
+    stated    the terms and the copies, by name
+    warnings  what may have been misread
+    """
 
     def __init__(self, name: str, options: ReadOptions, *, named: bool = False) -> None:
         """`named` says that the name is the instance's own, which problems should mention."""
+        super().__init__()
         self.name = name
         self.options = options
         self.limits = options.limits
         self.zeroed = 0
-        self._label: str | None = None
-        self._problems: list[Problem] = []
+        self.ranked = bool(options.ranks)
+        self.scores: Scores | None = None
+        self.by_count = options.by_count
+        self.stated: list[Stated] = flagged_terms(options) if options.adds_terms else []
+        self.warnings: list[str] = []
+        self.currencies: dict[str, None] = {}
+        self.worths = worths(options.values, self.limits) if options.values else {}
+        self._vetoed = False
         if named:
             if fault := name_fault(name, "instance", self.limits):
                 self.refuse(fault)
             self._label = name
 
-    def complain(self, message: str, row: int | None = None, column: int | None = None) -> None:
-        if len(self._problems) == MAX_PROBLEMS:
-            more = Problem("further problems are not listed", instance=self._label)
-            raise InputError([*self._problems, more])
-        self._problems.append(Problem(message, instance=self._label, row=row, column=column))
-
-    def refuse(self, message: str, row: int | None = None, column: int | None = None) -> NoReturn:
-        self.complain(message, row, column)
-        raise InputError(self._problems)
-
-    def raise_problems(self) -> None:
-        if self._problems:
-            raise InputError(self._problems)
+    @property
+    def reads_each_cell(self) -> bool:
+        return self.ranked or bool(self.worths)
 
     def check_size(self, agents: int, goods: int) -> None:
         if not agents:
@@ -54,9 +59,9 @@ class Draft:
         if agents > self.limits.max_agents:
             self.refuse(self.limits.exceeded("max_agents", "agents"))
         if goods > self.limits.max_goods:
-            self.refuse(self.limits.exceeded("max_goods", "goods, counting copies"))
+            self.refuse(self.limits.exceeded("max_goods", "goods"))
         if agents * goods > self.limits.max_cells:
-            self.refuse(self.limits.exceeded("max_cells", "values, counting copies"))
+            self.refuse(self.limits.exceeded("max_cells", "values"))
 
     def check_names(
         self, kind: str, names: Sequence[str], place: Callable[[int], Place] | None = None
@@ -93,21 +98,63 @@ class Draft:
 
     def value(self, given: object, row: int, column: int, pair: tuple[str, str] | None) -> Value:
         """Read an agent's JSON or Python value for a good; a bad one is noted and stands as 0."""
+        if given is UNLISTED:
+            return UNLISTED
+        text = given if isinstance(given, str) else ""
+        if self.worths and isinstance(given, int) and abs(given) < 10**18:
+            text = str(given)
+        if text and (worth := self._word(text)) is not None:
+            return worth
         try:
-            return self._signed(self._number(given))
+            value = self._signed(given_number(given, self.options))
         except (BadValueError, InputError) as error:
             whose = f"{quoted(pair[0])} for {quoted(pair[1])}: " if pair else ""
-            self.complain(f"{whose}{error}", row, column)
+            self._unreadable(text, error, (row, column), whose)
             return 0
+        if text and (currency := currency_of(text)):
+            self.currencies[currency] = None
+        return value
 
     def cell(self, text: str, notation: Notation, row: int, column: int) -> tuple[Value, str]:
         """Read a table's cell and its unit; a bad one is noted and stands as 0."""
+        if not text:
+            return UNLISTED, ""
+        if (worth := self._word(text)) is not None:
+            return worth, ""
         try:
             value, unit = notation.value(text)
+            if unit and (currency := currency_of(text)):
+                self.currencies[currency] = None
             return self._signed(value), unit
         except BadValueError as error:
-            self.complain(str(error), row, column)
+            self._unreadable(text, error, (row, column))
             return 0, ""
+
+    def knows(self, cell: str) -> bool:
+        """Whether a cell is a word that has a value."""
+        word = folded(cell)
+        return word in self.worths or word in VETO_WORDS or written_rank(cell) is not None
+
+    def _word(self, text: str) -> Value | None:
+        if not self.worths and is_number(text):
+            return None
+        word = folded(text)
+        worth = self.worths.get(word, VETO if word in VETO_WORDS else None)
+        if worth is VETO:
+            self._vetoed = True
+            self._veto_words[word] = None
+        elif worth is not None:
+            self.scores = "words"
+        elif not is_number(text) and self.options.ranks is not False:
+            worth = written_rank(text)
+            self.ranked |= worth is not None
+        return worth
+
+    def _unreadable(self, text: str, error: Exception, place: Place, whose: str = "") -> None:
+        if is_word(text):
+            self._bad_word(text, place, whose)
+        else:
+            self._bad_cell(str(error), place, whose)
 
     def check_units(self, agent: str, units: Collection[str], place: Place) -> None:
         """One agent's values are compared with each other, so they must share a unit."""
@@ -119,7 +166,7 @@ class Draft:
     def count(self, given: object, row: int | None = None, column: int | None = None) -> int:
         """Read a number of copies."""
         try:
-            count = self._number(given)
+            count = given_number(given, self.options)
         except (BadValueError, InputError) as error:
             self.complain(f"copies: {error}", row, column)
             return 1
@@ -128,41 +175,97 @@ class Draft:
             return 1
         return int(count)
 
-    def _number(self, given: object) -> Value:
-        if isinstance(given, str):
-            return text_value(given, self.options)
-        return scalar_value(given, self.limits)
-
     def _signed(self, value: Value) -> Value:
         if value.numerator >= 0:
             return value
+        if self.options.negative_as_forbidden:
+            self._vetoed = True
+            return VETO
         if not self.options.negative_as_zero:
             raise BadValueError(
                 "the value is negative, and PROPavg is a guarantee for goods;"
-                " --negative-as-zero reads such values as 0"
+                " --negative-as-zero reads such values as 0, and --negative-as-forbidden as vetoes"
             )
         self.zeroed += 1
         return 0
 
     def finish(
-        self,
-        agents: Sequence[str],
-        goods: Sequence[str],
-        values: Sequence[Scaled | Sequence[Value]],
-        copies: Sequence[int] | None = None,
+        self, agents: Sequence[str], goods: Sequence[str], values: Sequence[Values]
     ) -> Instance:
-        """Scale the rows to integers and spell out the copies."""
-        self.check_size(len(agents), len(goods) if copies is None else sum(copies))
+        """Turn ranks into scores, scale the rows to integers, and apply the terms."""
+        self.check_size(len(agents), len(goods))
+        vetoes: list[Pair] = []
+        if self._vetoed or self.reads_each_cell:
+            self.raise_problems()
+            values = self._scored(agents, [_unscaled(row) for row in values])
+            vetoes = [
+                Pair(agent, good)
+                for agent, row in enumerate(values)
+                for good, value in enumerate(row)
+                if value is VETO
+            ]
         scaled = [self._scaled(agent, row) for agent, row in zip(agents, values, strict=True)]
         self.raise_problems()
-        rows = [row for row, _ in scaled]
-        if copies is not None and sum(copies) > len(goods):
-            originals = [good for good, count in enumerate(copies) for _ in range(count)]
-            rows = [[row[good] for good in originals] for row in rows]
-            goods = copy_names(goods, copies)
-        return Instance(self.name, agents, goods, rows, [scale for _, scale in scaled], self.zeroed)
+        rows, scales = [row for row, _ in scaled], [scale for _, scale in scaled]
+        return self.completed(Instance(self.name, agents, goods, rows, scales, self.zeroed), vetoes)
 
-    def _scaled(self, agent: str, row: Scaled | Sequence[Value]) -> Scaled:
+    def completed(self, instance: Instance, vetoes: Sequence[Pair] = ()) -> Instance:
+        """Give its terms and its copies to an instance that has one column a good."""
+        if self.stated or vetoes or self.by_count:
+            reader = TermReader(self.stated, instance.agents, instance.goods, self.options, self)
+            copies, terms = reader.copies(), reader.terms(vetoes)
+            self.raise_problems()
+            try:
+                instance = with_terms(instance, terms, copies, self.by_count, self.limits)
+            except InputError as error:
+                for problem in error.problems:
+                    self.complain(problem.message)
+                self.raise_problems()
+            for stated in self.stated:
+                if stated.term == "cash" and isinstance(stated.given, str):
+                    self.currencies.update(dict.fromkeys(filter(None, [currency_of(stated.given)])))
+        instance.scores = self.scores
+        if self.currencies:
+            instance.currency = self._currency(instance)
+        return instance
+
+    def _currency(self, instance: Instance) -> str:
+        distinct = {written.casefold().rstrip("s."): written for written in self.currencies}
+        if len(distinct) == 1:
+            return next(iter(self.currencies))
+        mixture = f"the amounts are in {listed(list(distinct.values()), 5)}"
+        if instance.terms.cash is not None:
+            self.refuse(f"{mixture}, and sharing cash compares them; use one currency")
+        self.warnings.append(f"{mixture}; payments would treat these as one currency")
+        return ""
+
+    def _scored(self, agents: Sequence[str], rows: list[Sequence[Value]]) -> list[Sequence[Value]]:
+        if self.ranked:
+            self._check_ranks(agents, rows)
+            self.scores = "ranks"
+            rows = list(map(scores_of, rows))
+        worth = self.worths.get("unlisted")
+        if worth is None:
+            return rows
+        return [[worth if value is UNLISTED else value for value in row] for row in rows]
+
+    def _check_ranks(self, agents: Sequence[str], rows: Sequence[Sequence[Value]]) -> None:
+        for agent, row in zip(agents, rows, strict=True):
+            for rank in row:
+                if rank and (not 1 <= rank <= len(row) or rank.denominator > 2):
+                    self.refuse(
+                        f"{quoted(agent)} gives the rank {quoted(str(rank))}, but ranks of"
+                        f" {counted(len(row), 'good')} run from 1 to {len(row):,}; leave a good"
+                        " unranked with an empty cell, or pass --no-ranks if these are values"
+                    )
+        zeros = [[rank for rank in row if not rank] for row in rows]
+        if len(rows) > 1 and all(len(each) == 1 and type(each[0]) is int for each in zeros):
+            self.warnings.append(
+                "everyone has one 0, which was read as unranked; if it is her first choice, add 1"
+                " to every rank"
+            )
+
+    def _scaled(self, agent: str, row: Values) -> Scaled:
         if isinstance(row, Scaled):
             return row
         scale = 1
@@ -172,3 +275,9 @@ class Draft:
                 excess = self.limits.exceeded("max_denominator_digits", "digits")
                 self.refuse(f"the common denominator of the values of {quoted(agent)} has {excess}")
         return Scaled([value.numerator * (scale // value.denominator) for value in row], scale)
+
+
+def _unscaled(row: Values) -> Sequence[Value]:
+    if not isinstance(row, Scaled):
+        return row
+    return row.integers if row.scale == 1 else [Fraction(each, row.scale) for each in row.integers]

@@ -1,12 +1,18 @@
 """What reading yields: instances, rejections, and notes on how a file was read."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from propavg.errors import InputError, Problem
+from propavg.formats.draft.names import default_names
+from propavg.formats.draft.stated_terms import Stated
 from propavg.instance import Instance
-from propavg.wording import counted
+from propavg.wording import counted, listed, quoted
+
+_NAMES_SHOWN = 4
+_MOST_WARNINGS = 10
+_SCORES = {"ranks": "ranks as scores (rank 1 is worth most)", "words": "words as scores"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,22 +34,38 @@ class Rejection:
 
 @dataclass(frozen=True, slots=True)
 class Note:
-    """How a file or a sheet was read."""
+    """How a file or a sheet was read, and what in it may have been misread."""
 
     file: str
     text: str
+    warnings: tuple[str, ...] = ()
 
 
 Item = Instance | Rejection | Note
 
 
+@dataclass(slots=True)
+class Sketch:
+    """The top of a table and what each column was taken for, kept even if it is then refused."""
+
+    rows: list[list[str]] = field(default_factory=list)
+    headed: bool = True
+    roles: dict[int, str] = field(default_factory=dict)
+    """By column, counting from 0. Those left out by a guess have "ignore"."""
+
+
 @dataclass(frozen=True, slots=True)
 class Source:
-    """A file or sheet: what notes call it, what its instances are named, how it was decoded."""
+    """A file or sheet: what notes call it, what its instances are named, how it was decoded.
+
+    `stated` are terms from outside its table. The first table read fills `sketch` in.
+    """
 
     file: str
     name: str
     remarks: tuple[str, ...] = ()
+    stated: tuple[Stated, ...] = ()
+    sketch: Sketch | None = None
 
     def remarking(self, *remarks: str) -> Self:
         return replace(self, remarks=(*self.remarks, *remarks))
@@ -56,23 +78,57 @@ class Tally:
         self.instances = 0
         self._zeroed = 0
         self._last: Instance | None = None
+        self._facts: dict[str, None] = {}
+        self._warnings: dict[str, None] = {}
+
+    def warn(self, *warnings: str) -> None:
+        self._warnings.update(dict.fromkeys(warnings[: _MOST_WARNINGS - len(self._warnings)]))
 
     def add(self, instance: Instance) -> Instance:
         self.instances += 1
         self._zeroed += instance.zeroed
         self._last = instance
+        if not instance.is_plain:
+            self._facts.update(dict.fromkeys(_facts(instance)))
         return instance
 
     def notes(self, source: Source, remarks: Iterable[str] = ()) -> list[Note]:
         """The source's one note, or none if nothing in it could be read."""
         if self._last is None:
             return []
+        last, names = self._last, []
         if self.instances == 1:
-            parts = [counted(len(self._last.agents), "agent")]
-            parts.append(counted(len(self._last.goods), "good"))
+            parts = [counted(len(last.agents), "agent"), counted(len(last.goods), "good")]
+            names = [*_first_names("agent", last.agents), *_first_names("good", last.goods)]
+            if last.size > len(last.goods):
+                parts.append(f"{last.size:,} counting copies")
         else:
             parts = [counted(self.instances, "instance")]
-        parts += [*source.remarks, *remarks]
+        parts += [*source.remarks, *remarks, *self._facts]
         if self._zeroed:
             parts.append(f"{counted(self._zeroed, 'negative value')} as 0")
-        return [Note(source.file, ", ".join(parts))]
+        return [Note(source.file, "; ".join([", ".join(parts), *names]), tuple(self._warnings))]
+
+
+def _first_names(kind: str, names: tuple[str, ...]) -> list[str]:
+    if names[:1] == default_names(kind, len(names[:1])):
+        return []
+    shown = [quoted(name) for name in names[: _NAMES_SHOWN + 1]]
+    return [f"{kind}s {listed([*shown, *names[len(shown) :]], _NAMES_SHOWN)}"]
+
+
+def _facts(instance: Instance) -> list[str]:
+    terms = instance.terms
+    facts = {
+        "unequal shares": terms.shares,
+        "cash to divide": terms.cash is not None,
+        "bequests": terms.fixed,
+        "vetoes": terms.forbidden,
+        "limits": terms.at_least or terms.at_most or terms.copies_each,
+    }
+    held = [fact for fact, holds in facts.items() if holds]
+    return [
+        *([_SCORES[instance.scores]] if instance.scores else []),
+        *["copies by count"] * instance.by_count,
+        *([f"with {listed(held)}"] if held else []),
+    ]

@@ -15,6 +15,7 @@ from propavg.formats.draft.numbers import (
     Value,
     is_plain,
     plain_value,
+    scalar_value,
     simple_row,
 )
 from propavg.formats.draft.options import Limits, ReadOptions
@@ -38,6 +39,7 @@ _MARKS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u061c")
 )
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_NO_MONEY = ("", "%", "pt", "point")
 _CONVENTIONS = {",": ".", " ": ".", ";": ","}
 
 
@@ -60,6 +62,7 @@ class Spelling:
     comma: str | None
     unit: str = ""
     digits: str = ""
+    currency: str = ""
 
 
 def spelling(text: str) -> Spelling | None:
@@ -90,7 +93,13 @@ def _spelling(text: str) -> Spelling | None:
     point, comma = (_respelled(signs, digits, mark) for mark in ".,")
     if point is None and comma is None:
         return None
-    return Spelling(point, comma, units[0].casefold().rstrip("s.") if units else "", digits)
+    unit = units[0].casefold().rstrip("s.") if units else ""
+    return Spelling(point, comma, unit, digits, "" if unit in _NO_MONEY else units[0])
+
+
+def currency_of(text: str) -> str:
+    """The sign or code that a number is written with, if any."""
+    return spelled.currency if (spelled := spelling(text)) else ""
 
 
 def _in_ascii(text: str) -> str:
@@ -116,7 +125,14 @@ def _respelled(sign: str, digits: str, decimal: str) -> str | None:
     return plain if is_plain(plain) else None
 
 
-def text_value(text: str, options: ReadOptions) -> Value:
+def given_number(given: object, options: ReadOptions) -> Value:
+    """Read a number as JSON or Python gives it."""
+    if isinstance(given, str):
+        return _text_value(given, options)
+    return scalar_value(given, options.limits)
+
+
+def _text_value(text: str, options: ReadOptions) -> Value:
     """Read a number that JSON or Python gives as a string, where a point is the decimal mark."""
     if isinstance(text, Numeral) or (options.decimal != "comma" and is_plain(text)):
         return plain_value(text, options.limits)

@@ -1,15 +1,23 @@
 """What a user can say about how files are to be read, and the limits on what is read."""
 
 import io
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from typing import Literal, get_args
+from numbers import Integral, Number
+from typing import Any, Literal, get_args
 
 from propavg.errors import InputError
 
-InputFormat = Literal["auto", "csv", "json", "jsonl", "instance", "xlsx", "xls", "ods", "npy"]
+InputFormat = Literal[
+    "auto", "csv", "json", "jsonl", "instance", "xlsx", "xls", "ods", "npy", "preflib"
+]
 Answer = Literal["auto", "yes", "no"]
 DecimalMark = Literal["auto", "point", "comma"]
 Layout = Literal["auto", "wide", "long"]
+Repeats = Literal["first", "last"]
+
+COLUMN_FLAGS = ("agent", "good", "value", "instance", "ignore")
+_LEAST = {"copies": 1, "copies_each": 1, "at_least": 0, "at_most": 0}
 
 _NAMED_DELIMITERS = {
     "tab": "\t",
@@ -61,17 +69,86 @@ class ReadOptions:
     transpose: bool = False
     negative_as_zero: bool = False
     limits: Limits = field(default_factory=Limits)
+    negative_as_forbidden: bool = False
+    ranks: bool | None = None
+    values: tuple[str, ...] = ()
+    agent_column: tuple[str, ...] = ()
+    good_column: tuple[str, ...] = ()
+    value_column: tuple[str, ...] = ()
+    instance_column: tuple[str, ...] = ()
+    ignore_column: tuple[str, ...] = ()
+    repeats: Repeats | None = None
+    copies: int | None = None
+    copies_each: int | None = None
+    at_least: int | None = None
+    at_most: int | None = None
+    cash: str | None = None
+    by_count: bool = False
 
     def __post_init__(self) -> None:
         for option in fields(self):
             choices = [choice for choice in get_args(option.type) if isinstance(choice, str)]
             if choices and getattr(self, option.name) not in choices:
-                flag = option.name.replace("_", "-")
-                raise InputError(f"--{flag} must be one of {', '.join(choices)}")
+                raise InputError(f"{_flag(option.name)} must be one of {', '.join(choices)}")
         if self.encoding is not None:
             _check_encoding(self.encoding)
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _delimiter(self.delimiter))
+        if self.repeats not in (None, *get_args(Repeats)):
+            raise InputError("--repeats must be one of first, last")
+        if self.ranks not in (None, True, False):
+            raise InputError("ranks must be true or false")
+        if self.negative_as_zero and self.negative_as_forbidden:
+            raise InputError("give --negative-as-zero or --negative-as-forbidden, not both")
+        # Python callers give a heading, a number or a dict where flags give a list of texts.
+        for name in ("values", *(f"{role}_column" for role in COLUMN_FLAGS)):
+            object.__setattr__(self, name, _texts(name, getattr(self, name)))
+        if self.cash is not None:
+            object.__setattr__(self, "cash", _text("cash", self.cash))
+        for name, least in _LEAST.items():
+            if (count := getattr(self, name)) is not None:
+                object.__setattr__(self, name, _count(name, count, least))
+
+    @property
+    def reads_each_cell(self) -> bool:
+        """Whether a plain number may mean something other than itself."""
+        return bool(self.values or self.ranks)
+
+    @property
+    def adds_terms(self) -> bool:
+        terms = (self.copies, self.copies_each, self.at_least, self.at_most, self.cash)
+        return self.by_count or terms.count(None) < len(terms)
+
+    @property
+    def column_flags(self) -> dict[str, tuple[str, ...]]:
+        """The columns named for each role that has any."""
+        return {role: named for role in COLUMN_FLAGS if (named := getattr(self, f"{role}_column"))}
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _texts(name: str, given: Any) -> tuple[str, ...]:
+    if isinstance(given, Mapping):
+        given = [f"{word}={worth}" for word, worth in given.items()]
+    elif isinstance(given, str) or not isinstance(given, Iterable):
+        given = () if given is None else (given,)
+    return tuple(_text(name, each) for each in given)
+
+
+def _text(name: str, given: object) -> str:
+    if isinstance(given, bool) or not isinstance(given, str | Number) or not str(given).strip():
+        raise InputError(f"{_flag(name)} takes text or a number, not {given!r:.40}")
+    return str(given)
+
+
+def _count(name: str, given: object, least: int) -> int:
+    if isinstance(given, str) and given.isascii() and given.isdigit() and len(given) < 19:
+        given = int(given)
+    if isinstance(given, bool) or not isinstance(given, Integral) or int(given) < least:
+        raise InputError(f"{_flag(name)} must be a whole number, at least {least}")
+    return int(given)
 
 
 def _check_encoding(encoding: str) -> None:

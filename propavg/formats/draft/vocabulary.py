@@ -136,10 +136,10 @@ def hints_at_constraint(key: str) -> bool:
     return is_constraint(key) or bool(_CONSTRAINT_STEMS.search(key.lower()))
 
 
-def unsupported(constraint: str) -> str:
+def unsupported(constraint: str, remedy: str = "Remove it, or rename it if it is not one") -> str:
     return (
-        f"{quoted(constraint)} is a constraint that the PROPavg guarantee does not cover: agents"
-        " have equal claims and may receive any goods. Remove it, or rename it if it is not one"
+        f"{quoted(constraint)} is a constraint that cannot be kept as it stands: the terms are"
+        f" shares, cash, fixed, forbidden, at_least, at_most and copies_each. {remedy}"
     )
 
 

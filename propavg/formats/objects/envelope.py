@@ -1,10 +1,14 @@
-"""The object around an instance's valuations: its id, names and copies, and nothing unknown."""
+"""The object around an instance's valuations: its id, names and terms, and nothing unknown."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
+from numbers import Number
 from typing import Any
 
+from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.numbers import Numeral
+from propavg.formats.draft.stated_terms import TERM_KEYS, Stated
 from propavg.formats.draft.vocabulary import hints_at_constraint, is_constraint, unsupported
 from propavg.wording import quoted
 
@@ -14,8 +18,11 @@ _FIELDS = {
     "agents": "agents",
     "goods": "goods",
     "items": "goods",
-    "copies": "copies",
+    "by_count": "by_count",
+    "negatives_zeroed": "zeroed",
 }
+_STATEMENTS = {"copies": "copies", **TERM_KEYS}
+_LONGEST_CURRENCY = 20
 _VALUATION_SYNONYMS = ("valuation", "values", "utilities", "matrix")
 _DESCRIPTIVE = {
     *("name", "title", "description", "comment", "comments", "note", "notes", "tags"),
@@ -31,7 +38,11 @@ class Envelope:
     id: Any = None
     agents: Any = None
     goods: Any = None
-    copies: Any = None
+    by_count: Any = None
+    zeroed: Any = None
+    scores: Any = None
+    currency: str = ""
+    stated: list[Stated] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     ignored: list[str] = field(default_factory=list)
 
@@ -40,7 +51,7 @@ def unwrap(document: object) -> Envelope:
     """Take `{"id": ..., "valuations": ...}` apart, or wrap valuations that come alone."""
     if not isinstance(document, Mapping):
         return Envelope(document)
-    keys = {key: key.strip().lower() for key in document if isinstance(key, str)}
+    keys = {key: _word(key) for key in document if isinstance(key, str)}
     fields = _FIELDS
     if "valuations" not in keys.values():
         synonym = next(
@@ -54,7 +65,14 @@ def unwrap(document: object) -> Envelope:
     given = set()
     for key, value in document.items():
         word = keys.get(key, "")
-        if word not in fields:
+        if word in _STATEMENTS:
+            if value is not None:
+                envelope.stated.append(Stated(_STATEMENTS[word], value, quoted(key)))
+        elif word == "scores" and isinstance(value, str) and value in ("ranks", "words"):
+            envelope.scores = value
+        elif word == "currency" and _is_currency(value):
+            envelope.currency = value
+        elif word not in fields:
             _judge_extra(envelope, str(key), value)
         elif fields[word] in given:
             envelope.faults.append(f"{quoted(key)} gives the {fields[word]} a second time")
@@ -67,6 +85,14 @@ def unwrap(document: object) -> Envelope:
     return envelope
 
 
+def _word(key: str) -> str:
+    return key.strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def _is_currency(value: object) -> bool:
+    return type(value) is str and 0 < len(value) <= _LONGEST_CURRENCY and value.isprintable()
+
+
 def _nested(value: object) -> bool:
     rows = value.values() if isinstance(value, Mapping) else value
     if not isinstance(value, Mapping | list | tuple):
@@ -77,14 +103,17 @@ def _nested(value: object) -> bool:
 def _judge_extra(envelope: Envelope, key: str, value: object) -> None:
     """A remark can be ignored. Numbers and lists under an unknown key may be a constraint."""
     remark = value is None or (isinstance(value, str) and not isinstance(value, Numeral))
+    descriptive = key.lower() in _DESCRIPTIVE or key.startswith(("_", "$"))
+    near = [] if descriptive else get_close_matches(_word(key[:40]), _STATEMENTS, 1, 0.8)
     if value is not None and hints_at_constraint(key):
         envelope.faults.append(unsupported(key))
-    elif remark or key.lower() in _DESCRIPTIVE or key.startswith(("_", "$")):
+    elif descriptive or (remark and not (near and is_number(value or ""))):  # type: ignore[arg-type]
         envelope.ignored.append(key)
     else:
+        known = '"id", "agents", "goods", "copies", "meta" and terms such as "shares"'
+        hint = f"is it {quoted(near[0])}?" if near else f"an instance may have {known}"
         envelope.faults.append(
-            f"the key {quoted(key)} is not known, and ignoring it could drop a constraint; an"
-            ' instance has "valuations" and may have "id", "agents", "goods", "copies" and "meta"'
+            f"the key {quoted(key)} is not known, and ignoring it could drop a constraint; {hint}"
         )
 
 
@@ -92,7 +121,9 @@ def _strays(keys: dict[str, str], document: Mapping[Any, Any]) -> list[str]:
     """Keys that would be taken for agents where the valuations come alone."""
     faults = []
     for key, word in keys.items():
-        if word in _FIELDS and not (word == "id" and isinstance(document[key], Mapping | list)):
+        # Someone may be called Cash.
+        named = word in ("id", "cash") and not isinstance(document[key], str | Number)
+        if (word in _FIELDS or word in _STATEMENTS) and not named:
             return [f'there is {quoted(key)} but no "valuations" beside it']
         if is_constraint(key):
             faults.append(unsupported(key))

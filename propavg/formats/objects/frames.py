@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 
 from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.shapes import Names, given_names
-from propavg.formats.tables.flat_records import has_agent_field
+from propavg.formats.tables.flat_records import has_agent_field, record_options, record_rows
+from propavg.formats.tables.rows import Table
 from propavg.wording import quoted
 
 
@@ -38,11 +40,14 @@ def unframed(
     return values, labels("agent", frame.index, agents), labels("good", frame.columns, goods)
 
 
-def frame_records(frame: Any) -> list[object] | None:
+def frame_table(
+    draft: Draft, frame: Any, agents: Names | None, goods: Names | None
+) -> tuple[Table, ReadOptions] | None:
     """The rows of a frame that is long, or has its agents in a column instead of its index."""
     if frame.empty or not frame.columns.is_unique:
         return None
     headings = [str(heading) for heading in frame.columns[:10]]
     if not has_agent_field(headings, list(frame.iloc[0, :10])):
         return None
-    return list(frame.to_dict("records"))
+    records = list(frame.to_dict("records"))
+    return Table(lambda: record_rows(records, draft.limits), ","), record_options(draft.options)

@@ -67,7 +67,7 @@ def _instances(
                 raise document
             envelope = unwrap(document)
             name = f"{source.name}-{number}" if several else source.name
-            instance = read_envelope(envelope, name, options)
+            instance = read_envelope(envelope, name, options, tally.warn)
         except InputError as error:
             yield Rejection.of(error, line=line if several else None)
             continue
@@ -105,7 +105,8 @@ def _plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
     """The fast path, for an id and a matrix of integers. It leaves all else to the general one."""
     decode = msgspec.json.Decoder(_PlainLine).decode
     limits = options.limits
-    applies = limits.max_digits >= 18 and limits.max_nesting >= 3 and not options.transpose
+    applies = limits.max_digits >= 18 and limits.max_nesting >= 3
+    applies &= not (options.transpose or options.reads_each_cell or options.adds_terms)
     longest = min(limits.max_cells, 1 << 20) if applies else 0
 
     def read(line: str) -> Instance | None:

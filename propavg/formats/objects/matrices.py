@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from propavg.allocation import copy_names
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
 from propavg.formats.draft.options import Limits, ReadOptions
-from propavg.formats.objects.shapes import Names, completed, given_copies
+from propavg.formats.objects.shapes import Names, completed
 from propavg.instance import Instance
 from propavg.wording import counted
 
@@ -19,15 +18,15 @@ _WORTH_AN_ARRAY = 200
 
 
 def from_rows(
-    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None, copies: object
+    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None
 ) -> Instance:
     width = len(rows[0])
     draft.check_size(len(rows), width)
     if len(rows) * width >= _WORTH_AN_ARRAY and _holds_any_machine_number(draft.limits):
         array = _as_array(rows)
         if array is not None:
-            return from_array(draft, array, agents, goods, copies)
-    return _from_each_value(draft, rows, agents, goods, copies)
+            return from_array(draft, array, agents, goods)
+    return _from_each_value(draft, rows, agents, goods)
 
 
 def _as_array(rows: Sequence[Any]) -> npt.NDArray[Any] | None:
@@ -46,7 +45,7 @@ def _as_array(rows: Sequence[Any]) -> npt.NDArray[Any] | None:
 
 
 def _from_each_value(
-    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None, copies: object
+    draft: Draft, rows: Sequence[Any], agents: Names | None, goods: Names | None
 ) -> Instance:
     named = agents is not None or goods is not None
     agents = completed(draft, "agent", agents, len(rows), "row")
@@ -54,13 +53,13 @@ def _from_each_value(
     values: list[Scaled | list[Value]] = []
     for number, (agent, row) in enumerate(zip(agents, rows, strict=True), 1):
         values.append(
-            _whole_row(row, draft.limits)
+            (None if draft.reads_each_cell else _whole_row(row, draft.limits))
             or [
                 draft.value(value, number, column, (agent, good) if named else None)
                 for column, (good, value) in enumerate(zip(goods, row, strict=True), 1)
             ]
         )
-    return draft.finish(agents, goods, values, given_copies(draft, copies, goods))
+    return draft.finish(agents, goods, values)
 
 
 def _whole_row(row: Sequence[Any], limits: Limits) -> Scaled | None:
@@ -87,25 +86,23 @@ def _holds_any_machine_number(limits: Limits) -> bool:
 
 
 def from_array(
-    draft: Draft, array: npt.NDArray[Any], agents: Names | None, goods: Names | None, copies: object
+    draft: Draft, array: npt.NDArray[Any], agents: Names | None, goods: Names | None
 ) -> Instance:
     if array.ndim != 2:
         draft.refuse(f"the array has {counted(array.ndim, 'dimension')}; it needs agents by goods")
     draft.check_size(*array.shape)
     if not np.ma.is_masked(array):
         array = np.asarray(array)
-    if not _is_sound(array, draft.options):
-        return _from_each_value(draft, list(array), agents, goods, copies)
+    if draft.reads_each_cell or not _is_sound(array, draft.options):
+        rows = array.tolist() if draft.worths and array.dtype.kind in "iub" else list(array)
+        return _from_each_value(draft, rows, agents, goods)
     if draft.options.negative_as_zero:
-        draft.zeroed = int(np.count_nonzero(array < 0))
+        draft.zeroed += int(np.count_nonzero(array < 0))
         array = np.maximum(array, 0)
     agents = completed(draft, "agent", agents, array.shape[0], "row")
     goods = completed(draft, "good", goods, array.shape[1], "column")
-    if counts := given_copies(draft, copies, goods):
-        draft.check_size(len(agents), sum(counts))
-        array, goods = np.repeat(array, counts, axis=1), copy_names(goods, counts)
     draft.raise_problems()
-    return Instance.from_array(draft.name, agents, goods, array, draft.zeroed)
+    return draft.completed(Instance.from_array(draft.name, agents, goods, array, draft.zeroed))
 
 
 def _is_sound(array: npt.NDArray[Any], options: ReadOptions) -> bool:

@@ -50,7 +50,7 @@ def read_npy(stream: BinaryIO, source: Source, options: ReadOptions) -> Iterator
         )
         name = f"{source.name}-{number}" if count > 1 else source.name
         try:
-            instance = read_envelope(Envelope(matrix), name, options)
+            instance = read_envelope(Envelope(matrix), name, options, tally.warn)
         except InputError as error:
             yield Rejection.of(error, instance=name if count > 1 else None)
         else:

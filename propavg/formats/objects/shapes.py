@@ -9,6 +9,8 @@ import numpy as np
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.numbers import kind_of
+from propavg.formats.draft.stated_terms import is_keyed, is_list
+from propavg.formats.draft.words import UNLISTED
 from propavg.wording import counted, quoted
 
 _SHAPES = "{agent: {good: value}}, {agent: [values]} or a list with one row an agent"
@@ -38,17 +40,6 @@ def given_names(draft: Draft, kind: str, given: object) -> Names | None:
 
 def _iterable(given: object) -> bool:
     return isinstance(given, Iterable) and getattr(given, "ndim", 1) > 0
-
-
-def is_list(given: object) -> bool:
-    if isinstance(given, np.ndarray):
-        return given.ndim > 0
-    return isinstance(given, Sequence) and not isinstance(given, str | bytes | bytearray)
-
-
-def is_keyed(row: object) -> bool:
-    """A pandas series is matched by its labels, as a dict is."""
-    return isinstance(row, Mapping) or (hasattr(row, "iloc") and getattr(row, "ndim", 0) == 1)
 
 
 def aligned(
@@ -102,8 +93,9 @@ def _filled(draft: Draft, rows: list[Any], goods: Names | None) -> tuple[list[An
             draft.check_spellings("good", goods, keyed)
     else:
         _check_listed(draft, "good", found, goods)
+    absent = UNLISTED if draft.reads_each_cell else 0
     return [
-        list(row.values()) if list(row) == goods else [row.get(good, 0) for good in goods]
+        list(row.values()) if list(row) == goods else [row.get(good, absent) for good in goods]
         for row in keyed
     ], goods
 
@@ -122,24 +114,6 @@ def completed(draft: Draft, kind: str, names: Names | None, count: int, counted_
     if len(names) != count:
         draft.refuse(f"{counted(len(names), kind)} named, but {counted(count, counted_as)} given")
     return names
-
-
-def given_copies(draft: Draft, given: Any, goods: Names) -> list[int] | None:
-    if given is None:
-        return None
-    if is_keyed(given):
-        pairs = list(given.items())
-        names = given_names(draft, "good", [good for good, _ in pairs]) or []
-        _check_listed(draft, "good", names, goods)
-        counts = {name: draft.count(count) for name, (_, count) in zip(names, pairs, strict=True)}
-        return [counts.get(good, 1) for good in goods]
-    if not is_list(given):
-        return [draft.count(given)] * len(goods)
-    if len(given) != len(goods):
-        draft.refuse(
-            f"copies lists {counted(len(given), 'count')} for {counted(len(goods), 'good')}"
-        )
-    return [draft.count(count, column=column) for column, count in enumerate(given, 1)]
 
 
 def transposed(draft: Draft, valuations: Any, goods: Names | None) -> tuple[Any, Names | None]:

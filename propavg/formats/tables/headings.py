@@ -8,21 +8,17 @@ from propavg.errors import InputError, Problem
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import corner_role, is_constraint, role_of, unsupported
+from propavg.formats.draft.words import is_failed_value
 from propavg.formats.tables.rows import Row
 from propavg.wording import quoted
 
 _LONGEST_TITLE = 30
-_FAILED_VALUE = re.compile(
-    r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|nil|true|false|tbd|#[a-z/0]+[!?]|#n/a|#+|\?+|=.*"
-    r"|[-+.,]*[0-9][0-9.,]*",
-    re.IGNORECASE,
-)
 _PROSE = re.compile(r"^[#*(]|^//|^--|:|(\S+\s+){4}|^(end|eof)\b|\b[0-9]+ (rows?|records?)\b", re.I)
 
 
 def is_text(cell: str) -> bool:
     """Whether a cell can only be a label. NaN and 1.2.3 are more likely values gone wrong."""
-    return bool(cell) and not is_number(cell) and not _FAILED_VALUE.fullmatch(cell)
+    return bool(cell) and not is_number(cell) and not is_failed_value(cell)
 
 
 def is_zero_padded(cell: str) -> bool:

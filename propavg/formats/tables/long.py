@@ -11,6 +11,7 @@ from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.stated_terms import Stated
 from propavg.formats.draft.vocabulary import is_constraint, summary_kind, unsupported
 from propavg.formats.tables.headings import is_prose
 from propavg.formats.tables.long_columns import Columns
@@ -177,7 +178,9 @@ class LongTable:
             draft.check_spellings("agent", agents, holders)
             self._check_not_several(pairs, draft)
         values = [self._values(agent, pairs[agent], goods, draft) for agent in agents]
-        instance = draft.finish(agents, goods, values, self._copies(pairs, goods, draft))
+        if copies := self._copies(pairs, goods, draft):
+            draft.stated.append(Stated("copies", copies, "the table"))
+        instance = draft.finish(agents, goods, values)
         self._absent_pairs += absent
         return instance
 

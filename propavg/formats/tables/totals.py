@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from propavg.formats.draft.draft import Draft, Place
+from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.numbers import Value
+from propavg.formats.draft.problems import Place
 from propavg.formats.draft.vocabulary import summary_kind
 from propavg.wording import quoted
 

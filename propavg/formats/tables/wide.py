@@ -8,6 +8,7 @@ from propavg.formats.draft.names import default_names
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.stated_terms import Stated
 from propavg.formats.draft.vocabulary import (
     corner_role,
     is_annotation,
@@ -54,7 +55,10 @@ def read_wide(
     agents, goods = _names("agent", grid.down, draft), _names("good", grid.across, draft)
     values = [_values(grid, index, agent, notation, draft) for index, agent in enumerate(agents)]
     tally = Tally()
-    yield tally.add(draft.finish(agents, goods, values, copies))
+    draft.stated += [*source.stated, Stated("copies", copies, "the table")][
+        : None if copies else -1
+    ]
+    yield tally.add(draft.finish(agents, goods, values))
     yield from tally.notes(source, [*remarks, *notation.remarks, *_gap_remarks(grid, agents)])
 
 
@@ -157,10 +161,10 @@ def _values(
     grid: Grid, index: int, agent: str, notation: Notation, draft: Draft
 ) -> Scaled | list[Value]:
     cells = grid.cells[index]
-    if scaled := notation.whole_row([cell or "0" for cell in cells]):
+    if not draft.reads_each_cell and (scaled := notation.whole_row([c or "0" for c in cells])):
         return scaled
     read = [
-        draft.cell(cell or "0", notation, *grid.place(index, position))
+        draft.cell(cell, notation, *grid.place(index, position))
         for position, cell in enumerate(cells)
     ]
     draft.check_units(agent, {unit for value, unit in read if value}, grid.down.place(index))

@@ -42,7 +42,7 @@ def test_the_examples_read():
         "pottery studio",
         "case-001",
     ]
-    assert outcome.notes[0] == "4 agents, 11 goods"
+    assert outcome.notes[0].startswith("4 agents, 11 goods; agents 'Miriam', ")
     assert outcome.notes[-1] == "200 instances"
 
 

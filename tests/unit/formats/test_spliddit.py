@@ -28,7 +28,7 @@ def test_the_copies_may_be_left_out():
         (TEXT.replace("2 3", "5 3"), "expected 5 rows"),
         (TEXT.replace("2 3", "3 3"), "expected 3 rows"),
         (TEXT.replace("2 3", "1 3"), "more follows"),
-        (TEXT.replace("1 2 1", "1 2000000000 1"), "PROPAVG_MAX_GOODS"),
+        (TEXT.replace("1 2 1", "1 2000000000 1"), "PROPAVG_MAX_COPIES"),
         ("999999999 999999999\n", "PROPAVG_MAX_AGENTS"),
         ("a,b\n", "begins with"),
     ],

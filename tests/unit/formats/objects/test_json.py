@@ -91,13 +91,13 @@ BAD = [
     ('{"valuations":[[1]],"goods":["a","b"]}', "2 goods named, but 1 column given"),
     ('{"valuations":{"A":{"g":1}},"goods":["h"]}', "'g' is not among the goods"),
     ('{"valuations":[[1]],"copies":[0]}', "at least 1"),
-    ('{"valuations":[[1]],"copies":[1e300]}', "PROPAVG_MAX_GOODS"),
+    ('{"valuations":[[1]],"copies":[1e300]}', "PROPAVG_MAX_COPIES"),
     ('{"valuations":[[1]],"copys":[2]}', "'copys' is not known"),
-    ('{"A":[1,2],"B":[2,1],"weights":[1,2]}', "'weights' is a constraint"),
+    ('{"A":[1,2],"B":[2,1],"weights":[1,2]}', 'no "valuations"'),
     ('{"A":[1,2],"B":[2,1],"copies":[1,2]}', 'no "valuations"'),
     *(
         (f'{{"valuations":[[1]],"{key}":[1]}}', f"'{key}' is a constraint")
-        for key in ("agent_capacities", "item_capacities", "item_conflicts", "entitlements")
+        for key in ("agent_capacities", "item_capacities", "item_conflicts", "budgets")
     ),
     ('{"id":"x","valuations":[[1e999999999]]}', "PROPAVG_MAX_EXPONENT"),
     ('{"id":"x","valuations":[[' + "9" * 5000 + "]]}", "PROPAVG_MAX_DIGITS"),

@@ -117,7 +117,7 @@ def test_negative_as_zero(kind):
         (np.array([[1000]]), {"options": options(max_digits=3)}, "PROPAVG_MAX_DIGITS"),
         ([[Fraction(1, n) for n in range(1, 3000)]], {}, "PROPAVG_MAX_DENOMINATOR_DIGITS"),
         (np.broadcast_to(1, (10_000, 1_000_000)), {}, "PROPAVG_MAX_CELLS"),
-        (np.ones((2, 2)), {"copies": 10**9}, "PROPAVG_MAX_GOODS"),
+        (np.ones((2, 2)), {"copies": 10**9}, "PROPAVG_MAX_COPIES"),
         ({1: [1], "1": [2]}, {}, "named twice"),
         ({None: [1]}, {}, "must be text"),
         ([[1]], {"name": "a\0"}, "NUL"),

@@ -205,7 +205,9 @@ def test_a_fault_is_refused_with_its_place(text, place, cause):
 
 def test_all_problems_are_listed_up_to_a_cap():
     assert len(read(HEADER + "Ann,-1,x,12\nBob,31,20,NaN").problems) == 3
-    many = read(HEADER + "".join(f"a{row},-1,-1,-1\n" for row in range(100))).problems
+    (alike,) = read(HEADER + "".join(f"a{row},-1,-1,-1\n" for row in range(100))).problems
+    assert "299 more cells" in alike.message
+    many = read(HEADER + "".join(f"a{row},1,1.2.{row},1\n" for row in range(100))).problems
     assert len(many) == 21
     assert "further problems" in many[-1].message
 
@@ -222,7 +224,8 @@ def test_the_note_says_how_the_table_was_read():
     assert outcome.matrix == [[Fraction(3, 2), 0, 0], [0, 2, 3]]
     assert outcome.note == (
         "2 agents, 3 goods, separated by semicolons, 1 title row skipped,"
-        " 1 row of totals left out, decimal comma, 3 empty cells as 0"
+        " 1 row of totals left out, decimal comma, 3 empty cells as 0;"
+        " agents 'Ann' and 'Bob'; goods 'a', 'b' and 'c'"
     )
 
 

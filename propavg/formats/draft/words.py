@@ -1,0 +1,95 @@
+"""Cells that hold a word instead of a number, and what each word is worth."""
+
+import re
+import shlex
+from collections.abc import Collection, Mapping
+from functools import lru_cache
+
+from propavg.errors import InputError
+from propavg.formats.draft.names import folded
+from propavg.formats.draft.notation import is_number
+from propavg.formats.draft.numbers import BadValueError, Value, plain_value
+from propavg.formats.draft.options import Limits
+from propavg.wording import listed, quoted
+
+
+class Mark(int):
+    """A 0 that remembers why it is one, until the instance is finished."""
+
+    __slots__ = ()
+
+
+VETO, UNLISTED = Mark(), Mark()
+
+VETO_WORDS = frozenset(
+    (
+        *("conflict", "conflicted", "conflict of interest", "coi", "forbidden", "veto", "vetoed"),
+        *("konflikt", "befangen", "verboten", "conflit", "interdit", "conflicto", "conflitto"),
+    )
+)
+_WORTH = re.compile(r"\s*([^\s,].{0,500}?)=\s*([^,=\s]+)\s*(?:,\s*|$)", re.DOTALL)
+_FAILED_VALUE = re.compile(
+    r"[+-]?(nan|inf|infinity|∞)|n/?a|null|none|nil|true|false|tbd|#[a-z/0]+[!?]|#n/a|#+|\?+|=.*"
+    r"|[-+.,]*[0-9][0-9.,]*",
+    re.IGNORECASE,
+)
+_MOST_LISTED = 12
+
+
+def is_failed_value(cell: str) -> bool:
+    """Whether a cell that is no number was meant for one, as NaN and 1.2.3 are."""
+    return bool(_FAILED_VALUE.fullmatch(cell))
+
+
+def is_word(cell: str) -> bool:
+    """Whether a cell that could not be read is an answer, such as 'maybe' or '++', or a slip."""
+    if cell.lower() in ("true", "false", "none"):
+        return True
+    if not cell.strip() or is_number(cell) or is_failed_value(cell):
+        return False
+    return any(map(str.isalpha, cell)) or not any(map(str.isdigit, cell))
+
+
+@lru_cache(maxsize=16)
+def worths(given: tuple[str, ...], limits: Limits) -> Mapping[str, Value]:
+    """What `--values` says, by folded word."""
+    found: dict[str, Value] = {}
+    for text in given:
+        position = 0
+        while position < len(text):
+            match = _WORTH.match(text, position)
+            if match is None:
+                raise InputError(
+                    f"--values takes WORD=NUMBER or WORD=forbidden, not {quoted(text[position:])}"
+                )
+            worth, position = _worth(match[1], match[2], limits), match.end()
+            earlier = found.setdefault(folded(match[1]), worth)
+            if earlier != worth or (earlier is VETO) != (worth is VETO):
+                raise InputError(f"--values gives {quoted(match[1])} two values")
+    return found
+
+
+def _worth(word: str, text: str, limits: Limits) -> Value:
+    if folded(text) in VETO_WORDS:
+        return VETO
+    try:
+        worth = plain_value(text, limits)
+    except BadValueError as error:
+        raise InputError(f"--values, for {quoted(word)}: {error}") from None
+    if worth < 0:
+        raise InputError(f"--values, for {quoted(word)}: give 0 or more, or 'forbidden'")
+    return worth
+
+
+def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
+    """One message for all the cells that hold words."""
+    first, *rest = found
+    others = listed([quoted(word) for word in rest], _MOST_LISTED)
+    cause = f"{quoted(first)} is not a number"
+    if rest:
+        cause += f", nor {'is' if len(rest) == 1 else 'are'} {others}"
+    if len(rest) > _MOST_LISTED + 1:
+        return f"{cause}; leave a column of text out with --ignore-column, or give --values"
+    pairs = [f"{word[:60]}=N" for word in found] + [f"{word}=forbidden" for word in vetoes]
+    flag = shlex.quote(repr(",".join(pairs))[1:-1])
+    return f"{cause}; if words are meant, add --values {flag}, with a number for each N"
