@@ -18,7 +18,8 @@ from propavg.levels import Level
 
 def needs(totals: Matrix, n: int) -> Matrix:
     """`(n - 1) / n` of each total, rounded up: what `(n - 1) * own + minima` must reach."""
-    return totals - totals // n
+    bars: Matrix = totals - totals // n
+    return bars
 
 
 class _Bundle:
