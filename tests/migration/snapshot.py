@@ -36,7 +36,7 @@ def fill(site):
     store = replace(site.store, principal=Principal("local:example", "admin"))
     store.submit_paths([EXAMPLES / "estate.csv"], ReadOptions(), BatchOptions(tags=("estate",)))
     fractions = read_values({"Zoë": ["1/3", 0.5, 2, 1, 1, 2], "😀": [1, 1, 2, 2, 3, 1]})
-    store.submit([fractions], BatchOptions(SolveOptions("charity", "optimal")))
+    store.submit([fractions], BatchOptions(SolveOptions("charity", "optimal"), title="Zoë’s"))
     submit(store, [read_values([[2, 1, 1, 2, 1, 1, 1]] * 3), *points(1)])
     store.cancel(4)
     work_off(store)
