@@ -111,7 +111,9 @@ def test_bash_completes_commands_flags_and_choices(sqlite_site):
 @pytest.mark.parametrize(("onward", "bar"), [("| cat", False), ("> /dev/null", True)])
 def test_progress_is_not_drawn_among_piped_results(sqlite_site, onward, bar):
     ours, theirs = pty.openpty()
-    command = f"{shlex.join(map(str, [PROGRAMS / 'propavg', 'solve', ESTATE]))} {onward}"
+    command = (
+        f"{shlex.join(map(str, [PROGRAMS / 'propavg', 'solve', ESTATE]))} --format json {onward}"
+    )
     environment = sqlite_site.environment | {"TERM": "xterm"}
     with subprocess.Popen(command, shell=True, env=environment, stdout=theirs, stderr=theirs):
         os.close(theirs)
@@ -120,4 +122,4 @@ def test_progress_is_not_drawn_among_piped_results(sqlite_site, onward, bar):
             while chunk := os.read(ours, 4096):
                 drawn += chunk
     os.close(ours)
-    assert (b"solving" in drawn, b"Miriam" in drawn) == (bar, not bar)
+    assert (b"solving" in drawn, b'"allocation":' in drawn) == (bar, not bar)
