@@ -58,6 +58,8 @@ services:
     environment:
       <<: *settings
       PROPAVG_SIGNING_KEY: /keys/signing.key
+      # The TLS proxy's address as the container sees it, so that cookies are marked Secure.
+      FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
     volumes:
       - keys:/keys
     ports:

@@ -71,4 +71,4 @@ class SetupError(PropavgError):
 
 
 class UnavailableError(PropavgError):
-    """The database, broker or server cannot be reached."""
+    """The database, broker or server cannot be reached or used just now. Try again later."""

@@ -12,6 +12,8 @@ from propavg.formats.draft.options import Limits
 
 Seconds = Annotated[float, Field(gt=0, le=10**7)]
 
+DEFAULT_LEASE_SECONDS = 30
+
 
 class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="PROPAVG_", env_ignore_empty=True, frozen=True)
@@ -19,7 +21,7 @@ class Settings(BaseSettings):
     database_url: str = Field(default="sqlite:///propavg.db", repr=False)
     broker_url: str | None = Field(default=None, repr=False)
     signing_key: Path | None = None
-    lease_seconds: Seconds = 30
+    lease_seconds: Seconds = DEFAULT_LEASE_SECONDS
     job_seconds: Seconds = 3600
     job_megabytes: PositiveInt = 4096
     max_attempts: PositiveInt = 3

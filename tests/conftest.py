@@ -6,7 +6,7 @@ import pytest
 
 from propavg_db import schema
 from propavg_db.database import Database
-from tests.harness.servers import Postgres, Redis
+from tests.harness.servers import PgBouncer, Postgres, Redis
 from tests.harness.serving import Served
 from tests.harness.site import Site
 
@@ -43,6 +43,20 @@ def postgres_site(tmp_path, postgres, postgres_template):
     with closing(Site(tmp_path, postgres.url(name))) as site:
         yield site
     postgres.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(scope="session")
+def pgbouncer(postgres):
+    with PgBouncer(postgres) as server:
+        yield server
+
+
+@pytest.fixture
+def pooled_site(postgres_site, pgbouncer):
+    """Postgres, behind PgBouncer."""
+    name = postgres_site.settings["database_url"].rpartition("/")[2]
+    postgres_site.settings["database_url"] = pgbouncer.url(name)
+    return postgres_site
 
 
 @pytest.fixture

@@ -45,7 +45,7 @@ def describe(error: Exception) -> ProblemDocument:
         # These name hosts and files, and anyone can provoke them, with a token or without.
         _LOGGER.warning("cannot serve", extra={"facts": {"reason": str(error)}})
         document["detail"] = (
-            "the server cannot reach its database; try again shortly"
+            "the server cannot reach its database, or cannot use it just now; try again shortly"
             if isinstance(error, UnavailableError)
             else "the server's schema or signing key needs attention; its log says why"
         )

@@ -2,8 +2,9 @@
 
 import logging
 import time
+from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from propavg.errors import UnavailableError
 from propavg.protocol import records
@@ -19,10 +20,27 @@ _OUTAGE_SECONDS = 120
 _PATIENCE_SECONDS = 10
 _REFRESH_SECONDS = 0.3
 
+Answer = TypeVar("Answer")
+
+
+def through_outages(ask: Callable[[], Answer]) -> Answer:
+    """Waits out a restart or a failover of the database or the server."""
+    deadline, warned = time.monotonic() + _OUTAGE_SECONDS, False
+    while True:
+        try:
+            return ask()
+        except UnavailableError as error:
+            if time.monotonic() > deadline:
+                raise
+            if not warned:
+                warned = True
+                say(f"warning: {error}; trying again for {_OUTAGE_SECONDS} seconds")
+            time.sleep(1)
+
 
 def work_off(store: "Store", settings: Settings, batch: str) -> records.Status:
+    from propavg_worker.cores import usable_cores
     from propavg_worker.embedded_worker import supervise
-    from propavg_worker.process_group import usable_cores
 
     with progress_bar("solving") as advance:
         due = 0.0
@@ -38,27 +56,21 @@ def work_off(store: "Store", settings: Settings, batch: str) -> records.Status:
         supervise(
             settings, usable_cores(), drain=True, batch=number, log_level=logging.WARNING, tick=tick
         )
-    return store.status(batch)
+    return through_outages(lambda: store.status(batch))
 
 
 def watch(backend: "Store | Remote", batch: str, broker_down: bool = False) -> records.Status:
     """Waits out a restart of the database or server, but not a fleet with no sign of life."""
-    heard = started = time.monotonic()
+    started = time.monotonic()
     warned = False
     with progress_bar("solving") as advance:
         while True:
-            try:
-                status = backend.wait(batch, 1)
-            except UnavailableError:
-                if time.monotonic() - heard > _OUTAGE_SECONDS:
-                    raise
-                time.sleep(1)
-                continue
-            heard = time.monotonic()
+            status = through_outages(lambda: backend.wait(batch, 1))
             if not records.unfinished(status):
                 return status
             _show(status, advance)
-            if not (warned or status["workers"]) and heard - started > _PATIENCE_SECONDS:
+            waited = time.monotonic() - started
+            if not (warned or status["workers"]) and waited > _PATIENCE_SECONDS:
                 if broker_down:
                     raise UnavailableError(
                         f"the broker cannot be reached and no worker is running; batch {batch}"

@@ -1,22 +1,26 @@
-"""A handle on the database: its URL, its transactions, and its errors in the user's terms."""
+"""A handle on the database: its transactions, its locks, and its errors in the user's terms."""
 
 import atexit
+import copy
 import os
-import sqlite3
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+import time
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
+from typing import Self
 from weakref import WeakSet
 
-from sqlalchemy import URL, Connection, Engine, make_url
+from sqlalchemy import Connection, Engine
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 
-from propavg.errors import InputError, SetupError, UnavailableError
-from propavg_db import dialects
+from propavg.errors import InputError, UnavailableError
+from propavg.settings import DEFAULT_LEASE_SECONDS, Settings
+from propavg_db import dialects, failures, urls
+from propavg_db.waits import AbandonedError, Patience, Wait
 
 _ENGINES: WeakSet[Engine] = WeakSet()
-_POSTGRES_NO_PRIVILEGE = "42501"
+_EVICT_SECONDS = 0.5
 
 
 def _close_idle_connections() -> None:
@@ -33,12 +37,32 @@ atexit.register(_close_idle_connections)
 
 
 class Database:
-    """Connects when first used. A worker's sessions may be ended if they stall."""
+    """Connects when first used. A worker's sessions may be ended if they stall.
 
-    def __init__(self, url: str, *, for_worker: bool = False) -> None:
-        self.url = _parse(url)
-        self._engine = dialects.make_engine(self.url, for_worker)
+    With `only_reading`, a SQLite file is opened with those URI parameters, and never written.
+    """
+
+    def __init__(
+        self,
+        url: str,
+        *,
+        for_worker: bool = False,
+        lease_seconds: float = DEFAULT_LEASE_SECONDS,
+        only_reading: str | None = None,
+    ) -> None:
+        self.url = urls.parse(url)
+        self._use = dialects.Use(Patience.for_lease(lease_seconds), for_worker, only_reading)
+        self._unwanted: Callable[[], bool] = lambda: False
+        try:
+            self._engine = dialects.make_engine(self.url, self._use)
+        except (ArgumentError, ValueError):
+            raise InputError("a parameter of the database URL has a value it cannot take") from None
         _ENGINES.add(self._engine)
+
+    @classmethod
+    def of(cls, settings: Settings, *, for_worker: bool = False) -> Self:
+        lease = settings.lease_seconds
+        return cls(settings.database_url, for_worker=for_worker, lease_seconds=lease)
 
     def __str__(self) -> str:
         """The URL, without a password or parameters that could hold one."""
@@ -55,6 +79,32 @@ class Database:
     def write(self) -> AbstractContextManager[Connection]:
         return self._transaction(write=True)
 
+    @contextmanager
+    def exclusive(self, name: dialects.LockName) -> Iterator[Connection]:
+        """A write that excludes all others who ask for `name`, and evicts a stalled sealer."""
+        pause, evict_at = self._wait(), time.monotonic() + _EVICT_SECONDS
+        while True:
+            with self.write() as connection:
+                if dialects.try_lock(connection, name, self._use.patience):
+                    yield connection
+                    return
+            if time.monotonic() >= evict_at:
+                self.evict_stalled()
+                evict_at = time.monotonic() + _EVICT_SECONDS
+            pause()
+
+    def evict_stalled(self) -> None:
+        """End the sessions of workers and sealers that have been silent for a lease."""
+        if self.file is None:
+            with self.read() as connection:
+                dialects.evict_stalled(connection, self._use.patience)
+
+    def unless(self, unwanted: Callable[[], bool]) -> Self:
+        """The same database, whose waits and commits raise AbandonedError once `unwanted()`."""
+        twin = copy.copy(self)
+        twin._unwanted = unwanted
+        return twin
+
     def close(self) -> None:
         self._engine.dispose()
 
@@ -63,34 +113,40 @@ class Database:
         driver = self._engine.dialect.loaded_dbapi
         try:
             with self._engine.connect() as connection:
-                dialects.begin(connection, write)
+                dialects.begin(connection, write, self._use, self._wait())
                 yield connection
+                if write:
+                    self._require_wanted()
                 connection.commit()
         except PoolTimeoutError as error:
             raise UnavailableError(f"every connection to {self} is busy") from error
         except (DBAPIError, driver.Error) as error:
-            cause = error.orig if isinstance(error, DBAPIError) else error
-            reason = str(cause).strip().partition("\n")[0]
-            # SQLite raises its plain DatabaseError for a file that is damaged or not its own.
-            if (
-                type(cause) is sqlite3.DatabaseError
-                or getattr(cause, "sqlstate", None) == _POSTGRES_NO_PRIVILEGE
-            ):
-                raise SetupError(f"cannot use the database {self}: {reason}") from error
-            if isinstance(cause, driver.OperationalError | driver.InterfaceError):
-                raise UnavailableError(f"cannot reach the database {self}: {reason}") from error
-            raise
+            cause = (error.orig or error) if isinstance(error, DBAPIError) else error
+            if isinstance(cause, driver.IntegrityError):
+                raise  # Only the caller knows what a broken constraint means.
+            if failures.is_read_only(cause):
+                # After a failover the name leads to the new primary, but open connections do not.
+                self._engine.dispose()
+            raise failures.explained(cause, driver, str(self)) from error
 
+    def _wait(self) -> Callable[[], None]:
+        """Starts a wait for a lock. Returns what to call between the tries."""
+        seconds = self._use.patience.wait_seconds
+        wait = Wait(self, seconds, self._last_write, aloud=not self._use.for_worker)
 
-def _parse(text: str) -> URL:
-    expected = "the database URL is sqlite:///FILE or postgresql://USER:PASSWORD@HOST/NAME"
-    try:
-        url = make_url(text)
-    except (ArgumentError, ValueError):
-        raise InputError(expected) from None
-    backend = url.get_backend_name()
-    if backend in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql")
-    if backend != "sqlite" or url.host or url.database in (None, "", ":memory:"):
-        raise InputError(expected)
-    return url.set(drivername="sqlite", database=str(Path(url.database).expanduser().absolute()))
+        def pause() -> None:
+            self._require_wanted()
+            wait.pause()
+
+        return pause
+
+    def _require_wanted(self) -> None:
+        if self._unwanted():
+            raise AbandonedError(f"stopped waiting for the database {self}")
+
+    def _last_write(self) -> int | None:
+        """A long SQLite transaction spills into the write-ahead log as it goes."""
+        if self.file is not None:
+            with suppress(OSError):
+                return os.stat(f"{self.file.resolve()}-wal").st_mtime_ns
+        return None

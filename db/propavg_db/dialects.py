@@ -1,22 +1,64 @@
-"""All that differs between SQLite and Postgres: connecting, locking, the clock and bulk writes."""
+"""All that differs between SQLite and Postgres: connecting, locking, the clock and bulk writes.
+
+Nothing on Postgres outlives its transaction, so that a pooler may hand the session to another.
+"""
 
 import sqlite3
-import time
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
 
-from sqlalchemy import URL, BigInteger, Connection, Engine, create_engine, event, select, text
+from sqlalchemy import URL, BigInteger, Connection, Engine, create_engine, select, text
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.expression import FunctionElement
 
-from propavg_db.models import Base
+from propavg.errors import SetupError
+from propavg_db.models import Base, EventGroup
+from propavg_db.waits import Patience
 
-# SQLite has one writer, and a submission of millions of jobs is one transaction.
-_SQLITE_WAIT_SECONDS = 3600
+LockName = Literal["schema", "seal"]
+
+_OLDEST_SQLITE = (3, 35)  # The first with RETURNING.
 _SQLITE_WAIT_STEP_SECONDS = 0.25
-_WORKER = "propavg-worker"
+_SQLITE_PRAGMAS = (
+    "journal_mode = WAL",
+    "foreign_keys = ON",
+    # Makes INSERT OR REPLACE fire the triggers that refuse deletes.
+    "recursive_triggers = ON",
+    "cache_size = -32000",
+    "wal_autocheckpoint = 8000",
+    "journal_size_limit = 67108864",
+)
 _ADVISORY_SPACE = 0x50415647  # "PAVG"
-_LOCKS = ("schema", "seal")
+# Workers share "worker" and never wait for it: it only marks their transactions as theirs.
+_LOCKS = {"schema": 0, "seal": 1, "worker": 2}
+_LONGEST_TIMEOUT_MS = 2**31 - 1
+_ONLY_IN_PUBLIC = f"""
+    SELECT array_agg(schemaname::text) = ARRAY['public']
+        AND (SELECT source FROM pg_settings WHERE name = 'search_path') = 'client'
+    FROM pg_tables WHERE tablename = '{EventGroup.__tablename__}'
+        AND (schemaname = 'public' OR schemaname = ANY(current_schemas(false)))
+"""
+_EVICT = text(f"""
+    SELECT pg_terminate_backend(pid) FROM pg_stat_activity AS session
+    WHERE datname = current_database() AND usename = current_user
+        AND wait_event IN ('ClientRead', 'ClientWrite')
+        AND xact_start < now() - make_interval(secs => :seconds)
+        AND state_change < now() - make_interval(secs => :seconds)
+        AND 0 < (
+            SELECT count(*) FROM pg_locks WHERE pid = session.pid AND locktype = 'advisory'
+                AND classid = {_ADVISORY_SPACE} AND objid IN ({_LOCKS["seal"]}, {_LOCKS["worker"]})
+        )
+""")
+
+
+class Use(NamedTuple):
+    """What a handle's connections are for. `Database` explains the fields."""
+
+    patience: Patience
+    for_worker: bool
+    only_reading: str | None
 
 
 class Now(FunctionElement[int]):
@@ -43,46 +85,57 @@ def now(connection: Connection) -> int:
 _NOW = select(Now())
 
 
-def make_engine(url: URL, for_worker: bool) -> Engine:
+def make_engine(url: URL, use: Use) -> Engine:
+    """The drivers start no transactions: `begin` does."""
     # Parameters stay out of error messages, and so out of logs: they hold valuations.
     common: dict[str, Any] = {"hide_parameters": True, "max_overflow": 60}
     if url.get_backend_name() == "sqlite":
-        arguments = {"isolation_level": None, "timeout": _SQLITE_WAIT_STEP_SECONDS}
-        engine = create_engine(url, connect_args=arguments, **common)
-        event.listen(engine, "connect", _prepare_sqlite)
-        return engine
+        _require_recent_sqlite()
+        arguments: dict[str, Any] = {
+            "isolation_level": None,
+            "timeout": _SQLITE_WAIT_STEP_SECONDS,
+            "check_same_thread": False,
+        }
+        if use.only_reading is not None:
+            address = f"{Path(url.database or '').as_uri()}?{use.only_reading}"
+            common["creator"] = lambda: sqlite3.connect(address, uri=True, **arguments)
+        return create_engine(url, connect_args=arguments, **common)
     defaults: dict[str, Any] = {
+        "autocommit": True,
         "connect_timeout": 5,
         "client_encoding": "utf8",
         # A prepared statement keeps a plan that was made while the tables were small.
         "prepare_threshold": None,
-        "application_name": _WORKER if for_worker else "propavg",
-        "options": "-c jit=off" + (" -c lock_timeout=20s" if for_worker else ""),
+        "application_name": "propavg-worker" if use.for_worker else "propavg",
+        # A server that vanishes in a failover closes no connection.
         "keepalives_idle": 30,
+        "keepalives_interval": 10,
+        "tcp_user_timeout": 120_000,
     }
     arguments = {key: value for key, value in defaults.items() if key not in url.query}
     url = url.set(drivername="postgresql+psycopg")
     return create_engine(url, connect_args=arguments, pool_pre_ping=True, **common)
 
 
-def begin(connection: Connection, write: bool) -> None:
+def begin(connection: Connection, write: bool, use: Use, pause: Callable[[], None]) -> None:
     """Start a transaction. A reader sees one snapshot throughout."""
+    connection.begin()
     if _is_sqlite(connection):
-        connection.begin()
-        # A deferred transaction that goes on to write is refused at once, not made to wait.
-        _when_unlocked(_driver(connection), "BEGIN IMMEDIATE" if write else "BEGIN")
-        if not write:
-            _when_unlocked(_driver(connection), "PRAGMA schema_version")
+        _begin_sqlite(connection, write, use, pause)
     else:
-        level = "READ COMMITTED" if write else "REPEATABLE READ"
-        connection.execution_options(isolation_level=level).begin()
+        _begin_postgres(connection, write, use)
 
 
-def lock(connection: Connection, name: str) -> None:
-    """Exclude all others who ask for `name` until the commit. A SQLite writer is alone anyway."""
-    if not _is_sqlite(connection):
-        statement = text("SELECT pg_advisory_xact_lock(:space, :number)")
-        connection.execute(statement, {"space": _ADVISORY_SPACE, "number": _LOCKS.index(name)})
+def try_lock(connection: Connection, name: LockName, patience: Patience) -> bool:
+    """Whether this transaction alone now holds `name`. A SQLite writer is alone anyway."""
+    if _is_sqlite(connection):
+        return True
+    columns = f"pg_try_advisory_xact_lock({_ADVISORY_SPACE}, {_LOCKS[name]})"
+    if name == "seal":
+        # The server then evicts a frozen sealer even where its rivals' role may not.
+        timeout = _milliseconds(patience.stall_seconds)
+        columns += f", set_config('idle_in_transaction_session_timeout', '{timeout}', true)"
+    return bool(connection.exec_driver_sql(f"SELECT {columns}").scalar())
 
 
 def insert_rows(
@@ -99,21 +152,27 @@ def insert_rows(
             copy.write_row(row)
 
 
-def evict_stalled_workers(connection: Connection, seconds: float) -> None:
-    """End the sessions of workers that froze in mid-transaction, whose locks outlast any lease.
+def evict_stalled(connection: Connection, patience: Patience) -> None:
+    """End the Postgres sessions of workers and sealers that froze in mid-transaction.
 
     Postgres has no timeout for a client that stops in the middle of COPY before version 17.
     On SQLite nothing can take a lock from a frozen process.
     """
-    if not _is_sqlite(connection):
-        statement = text(
-            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
-            " WHERE datname = current_database() AND usename = current_user"
-            " AND application_name = :worker AND wait_event IN ('ClientRead', 'ClientWrite')"
-            " AND xact_start < now() - make_interval(secs => :seconds)"
-            " AND state_change < now() - make_interval(secs => :seconds)"
-        )
-        connection.execute(statement, {"worker": _WORKER, "seconds": seconds})
+    connection.execute(_EVICT, {"seconds": patience.stall_seconds})
+
+
+def narrow_encoding(connection: Connection) -> str | None:
+    """The database's encoding, unless it holds any text. SQL_ASCII keeps bytes as they come."""
+    if _is_sqlite(connection):
+        return None
+    encoding: str = connection.exec_driver_sql("SHOW server_encoding").scalar_one()
+    return None if encoding in ("UTF8", "SQL_ASCII") else encoding
+
+
+def copy_sqlite(connection: Connection, target: Path) -> None:
+    """Write what this transaction sees to a new file."""
+    with closing(sqlite3.connect(target)) as copy:
+        _driver(connection).backup(copy)
 
 
 def _is_sqlite(connection: Connection) -> bool:
@@ -124,27 +183,63 @@ def _driver(connection: Connection) -> Any:
     return connection.connection.driver_connection
 
 
-def _prepare_sqlite(driver: sqlite3.Connection, _: object) -> None:
-    _when_unlocked(driver, "PRAGMA journal_mode = WAL")
-    # Recursive triggers make INSERT OR REPLACE fire the triggers that refuse deletes.
-    for pragma in (
-        "foreign_keys = ON",
-        "recursive_triggers = ON",
-        "cache_size = -32000",
-        "wal_autocheckpoint = 8000",
-        "journal_size_limit = 67108864",
-    ):
-        _when_unlocked(driver, f"PRAGMA {pragma}")
+def _milliseconds(seconds: float) -> int:
+    return min(round(seconds * 1000), _LONGEST_TIMEOUT_MS)
 
 
-def _when_unlocked(driver: sqlite3.Connection, statement: str) -> None:
+def _begin_postgres(connection: Connection, write: bool, use: Use) -> None:
+    """One round trip. PgBouncer refuses settings given as the startup parameter `options`."""
+    driver = _driver(connection)
+    if "in_public" not in connection.info:
+        # Release 0.1.0 ignored PGOPTIONS, so a search path set there can hide its tables.
+        connection.info["in_public"] = (
+            "options" not in connection.engine.url.query
+            and driver.execute(_ONLY_IN_PUBLIC).fetchone()[0]
+        )
+    statements = [
+        f"BEGIN ISOLATION LEVEL {'READ COMMITTED' if write else 'REPEATABLE READ'}",
+        "SET LOCAL jit = off",
+        f"SELECT set_config('lock_timeout', '{_milliseconds(use.patience.wait_seconds)}', true)"
+        " WHERE current_setting('lock_timeout') = '0'",
+    ]
+    if connection.info["in_public"]:
+        statements.append("SET LOCAL search_path = public")
+    if use.for_worker:
+        mark = f"{_ADVISORY_SPACE}, {_LOCKS['worker']}"
+        statements.append(f"SELECT pg_advisory_xact_lock_shared({mark})")
+    connection.exec_driver_sql("; ".join(statements))
+
+
+def _require_recent_sqlite() -> None:
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        found, needed = (
+            ".".join(map(str, version)) for version in (sqlite3.sqlite_version_info, _OLDEST_SQLITE)
+        )
+        raise SetupError(
+            f"this Python has SQLite {found}, and propavg needs {needed} or later: use a newer"
+            " Python, or set PROPAVG_DATABASE_URL to a Postgres database"
+        )
+
+
+def _begin_sqlite(connection: Connection, write: bool, use: Use, pause: Callable[[], None]) -> None:
+    driver = _driver(connection)
+    if "prepared" not in connection.info:
+        for pragma in _SQLITE_PRAGMAS if use.only_reading is None else ("query_only = ON",):
+            _when_unlocked(driver, f"PRAGMA {pragma}", pause)
+        connection.info["prepared"] = True
+    # A deferred transaction that goes on to write is refused at once, not made to wait.
+    _when_unlocked(driver, "BEGIN IMMEDIATE" if write else "BEGIN", pause)
+    if not write:
+        _when_unlocked(driver, "PRAGMA schema_version", pause)
+
+
+def _when_unlocked(driver: sqlite3.Connection, statement: str, pause: Callable[[], None]) -> None:
     """Wait here, not inside SQLite, where no signal is handled and some locks are not awaited."""
-    deadline = time.monotonic() + _SQLITE_WAIT_SECONDS
     while True:
         try:
             driver.execute(statement).fetchall()
             return
         except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
                 raise
-            time.sleep(0.002)
+        pause()

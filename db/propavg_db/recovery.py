@@ -5,14 +5,13 @@ from collections.abc import Callable, Collection
 from sqlalchemy import delete, insert, select, update
 
 from propavg.settings import Settings
-from propavg_db import dialects, queue
+from propavg_db import queue
 from propavg_db.database import Database
 from propavg_db.dialects import Now
 from propavg_db.models import Attempt, Chunk, Worker
 
 HEARTBEAT_SECONDS = 3
 LIVE_MS = 10_000
-_LEAST_STALL_SECONDS = 5
 _OPEN = Attempt.ended_at.is_(None)
 _CLAIMS = (
     select(Attempt.id, Attempt.worker, Chunk.lease_until < Now())
@@ -68,9 +67,8 @@ class Rescuer:
     def rescue(self) -> list[int]:
         """Returns the tokens of the claims that it ended."""
         sighted, self._sighted = self._sighted, set()
+        self._database.evict_stalled()
         with self._database.read() as connection:
-            patience = max(self._settings.lease_seconds, _LEAST_STALL_SECONDS)
-            dialects.evict_stalled_workers(connection, patience)
             suspects = {
                 token
                 for token, holder, expired in connection.execute(_CLAIMS)

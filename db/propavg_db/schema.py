@@ -8,7 +8,7 @@ import propavg_migrations
 from propavg.errors import SetupError
 from propavg_db import dialects
 from propavg_db.database import Database
-from propavg_db.models import Base
+from propavg_db.models import Base, Checkpoint
 
 _MIGRATIONS = Path(propavg_migrations.__file__).parent
 
@@ -21,7 +21,7 @@ def revisions() -> list[str]:
 def require_current(database: Database) -> None:
     """Set up a new SQLite file; for any other mismatch, say what to do."""
     with database.read() as connection:
-        found = _revision(connection, database)
+        found = revision(connection, database)
         empty = found is None and not inspect(connection).get_table_names()
     if empty and database.file:
         upgrade(database)
@@ -41,16 +41,18 @@ def upgrade(database: Database) -> str:
 
     config = Config()
     config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
-    with database.write() as connection:
-        dialects.lock(connection, "schema")
-        if _revision(connection, database) is None:
+    with database.exclusive("schema") as connection:
+        new = revision(connection, database) is None
+        _refuse_narrow_encoding(connection, database, new)
+        if new:
             _refuse_name_clash(connection, database)
         config.attributes["connection"] = connection
         command.upgrade(config, "head")
     return revisions()[-1]
 
 
-def _revision(connection: Connection, database: Database) -> str | None:
+def revision(connection: Connection, database: Database) -> str | None:
+    """None where propavg has not set the database up. Raises SetupError for an unknown one."""
     if not inspect(connection).has_table("alembic_version"):
         return None
     found: str | None = connection.scalar(
@@ -62,6 +64,17 @@ def _revision(connection: Connection, database: Database) -> str | None:
             " or not propavg's: upgrade propavg, or check PROPAVG_DATABASE_URL"
         )
     return found
+
+
+def _refuse_narrow_encoding(connection: Connection, database: Database, new: bool) -> None:
+    """Checkpoints and names are Unicode. A log that has managed to seal may carry on."""
+    encoding = dialects.narrow_encoding(connection)
+    if encoding and (new or connection.scalar(select(Checkpoint.size).limit(1)) is None):
+        raise SetupError(
+            f"the database {database} has the encoding {encoding}, and propavg needs UTF8: make"
+            " one with `createdb --encoding=UTF8 --template=template0 NAME`"
+            + ("" if new else ", and move the data there with pg_dump and pg_restore")
+        )
 
 
 def _refuse_name_clash(connection: Connection, database: Database) -> None:

@@ -33,7 +33,7 @@ from propavg_db.models import AnyRow
 from propavg_db.status import SolveTime
 
 Waker = Callable[[int], str | None]
-"""Tells workers that so many jobs are ready. Returns a warning where it could not."""
+"""Tells workers that so many jobs are ready. Never raises: it returns a warning instead."""
 
 _Change = Callable[[Connection, AnyRow, int | None, str], int]
 
@@ -50,7 +50,7 @@ class Store:
     @classmethod
     def open(cls, settings: Settings, wake: Waker | None = None) -> Self:
         """As the local user, who may do anything."""
-        database = Database(settings.database_url)
+        database = Database.of(settings)
         schema.require_current(database)
         signer = sealer.Sealer(database, keyfile.location(settings, database))
         return cls(database, signer, Principal.local(), wake)

@@ -14,6 +14,7 @@ import httpx
 import msgspec
 
 from propavg.certificate.instance_document import decode_instance
+from propavg.client.connection import http_client
 from propavg.client.upload import pack
 from propavg.errors import InputError, Problem, PropavgError, UnavailableError
 from propavg.formats.draft.options import ReadOptions
@@ -51,7 +52,7 @@ class Remote:
             "Authorization": f"Bearer {token.strip()}",
             "User-Agent": f"propavg/{__version__}",
         }
-        self._http = httpx.Client(base_url=f"{self._url}/v1", headers=headers, timeout=_TIMEOUT)
+        self._http = http_client(f"{self._url}/v1", headers, _TIMEOUT)
 
     def close(self) -> None:
         self._http.close()

@@ -1,5 +1,6 @@
 """What the server and the client agree on: how errors and uploads cross HTTP."""
 
+from collections.abc import Iterable
 from typing import NamedTuple, NotRequired
 
 from typing_extensions import TypedDict
@@ -13,6 +14,18 @@ PROBLEM_MEDIA = "application/problem+json"
 # Parts of a multipart upload that tell what the client met while gathering it, in its place.
 NOTE_MEDIA = "application/vnd.propavg.note+json"
 REJECTION_MEDIA = "application/vnd.propavg.rejection+json"
+
+_UNWOKEN = ("the broker ", "; the jobs are queued, and running workers will find them without it")
+
+
+def unwoken_warning(broker: str, reason: str) -> str:
+    """What a receipt says when its batch is stored, but no worker could be told."""
+    return f"{_UNWOKEN[0]}{broker} cannot be reached ({reason}){_UNWOKEN[1]}"
+
+
+def says_unwoken(warnings: Iterable[str]) -> bool:
+    """Tells that warning from those about the input."""
+    return any(each.startswith(_UNWOKEN[0]) and each.endswith(_UNWOKEN[1]) for each in warnings)
 
 
 class ProblemDocument(TypedDict):

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 from contextlib import closing
 
+import httpx
 import pytest
 import yaml
 
@@ -14,11 +15,13 @@ from tests.harness.servers import free_port, until
 from tests.harness.site import EXAMPLES, PROGRAMS, ROOT, Site
 
 SECRETS = {"POSTGRES_PASSWORD": "pg0secret", "REDIS_PASSWORD": "redis0secret"}
+PROXY = "127.0.0.2"
 
 
-def services():
+def services(**given):
     text = (ROOT / "docker-compose.yml").read_text()
     text = re.sub(r"\$\{(\w+):\?[^}]*\}", lambda found: SECRETS[found[1]], text)
+    text = re.sub(r"\$\{(\w+):-([^}]*)\}", lambda found: given.get(found[1], found[2]), text)
     return yaml.safe_load(text.replace("$$", "$"))["services"]
 
 
@@ -46,7 +49,7 @@ def test_only_the_api_is_published_and_holds_the_key():
 
 def test_the_services_own_commands_work_as_local_processes(tmp_path, postgres, redis_server):
     """Only addresses, the port and the key's folder differ from the file."""
-    found, port = services(), free_port()
+    found, port = services(FORWARDED_ALLOW_IPS=PROXY), free_port()
     account = found["postgres"]["environment"]
     postgres.execute(f"CREATE ROLE {account['POSTGRES_USER']} LOGIN")
     postgres.execute(f"CREATE DATABASE {account['POSTGRES_DB']} OWNER {account['POSTGRES_USER']}")
@@ -92,3 +95,12 @@ def test_the_services_own_commands_work_as_local_processes(tmp_path, postgres, r
         certificate = site.run("certificate", result["job"], **remote).stdout
         assert propavg.verify(certificate, site.run("audit", "key", **remote).stdout.strip())
         assert not list(tmp_path.glob("data/**/*.key")), "the worker made a key of its own"
+
+        for sender in (PROXY, "127.0.0.1"):
+            with httpx.Client(transport=httpx.HTTPTransport(local_address=sender)) as proxy:
+                answer = proxy.post(
+                    f"http://127.0.0.1:{port}/sign-in",
+                    data={"token": token.strip()},
+                    headers={"X-Forwarded-Proto": "https"},
+                )
+            assert ("Secure" in answer.headers["Set-Cookie"]) == (sender == PROXY)

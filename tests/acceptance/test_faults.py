@@ -12,8 +12,12 @@ import pytest
 from propavg.formats.objects.python_values import read_values
 from propavg.protocol.queries import EventQuery, JobQuery
 from propavg.protocol.records import unfinished
+from propavg.settings import Settings
+from propavg_db import queue
 from propavg_db.audit.verify import verify_database
 from propavg_worker.broker import Waker
+from propavg_worker.process_group import ProcessGroup
+from propavg_worker.runner import Runner
 from tests.harness.servers import Postgres, free_port, until
 from tests.harness.site import ROOT, Site
 from tests.harness.work import points, submit
@@ -162,7 +166,6 @@ def test_a_long_job_runs_once_whatever_is_delivered(fleet_site, redis_server):
     assert "job 1: level 3 of 9" in site.run("status").stdout
     assert len(site.json("status")["workers"]) == 2
     open_gate(site)
-    until(lambda: not redis_server.client.hlen("unacked"), "the messages to be acknowledged")
     finished(site, succeeded=1)
     assert len(entered(site)) == 1
     assert attempts(site, 1) == [("done", False)]
@@ -289,6 +292,77 @@ def test_an_interrupted_run_says_how_to_resume(sqlite_site):
     assert site.store.status()["queued"] == 1
     site.run("worker", "--drain")
     finished(site, succeeded=1)
+
+
+SIGNAL_IN_A_FORK_HOOK = """
+import os, signal
+from propavg_cli.main import main
+
+os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
+main()
+"""
+SIGNAL_IN_A_FINALIZER = """
+import signal
+from propavg_cli import main, waiting
+
+class Litter:
+    def __del__(self):
+        signal.raise_signal(signal.SIGTERM)
+
+watch = waiting.watch
+waiting.watch = lambda *given: Litter() and watch(*given)
+main.main()
+"""
+
+
+@pytest.mark.parametrize(
+    ("script", "command", "code"),
+    [
+        (SIGNAL_IN_A_FORK_HOOK, ["run", "gated.json"], 130),
+        (SIGNAL_IN_A_FORK_HOOK, ["serve", "--port", 0], 0),
+        (SIGNAL_IN_A_FINALIZER, ["submit", "gated.json", "--wait"], 143),
+    ],
+    ids=["run", "serve", "submit"],
+)
+def test_a_signal_counts_where_python_drops_exceptions(sqlite_site, script, command, code):
+    sqlite_site.write("gated.json", [[1, 2], [2, 1]])
+    process = sqlite_site.start("-c", script, *command, program="python", **FAULTS)
+    assert process.wait(60) == code, process.messages
+    assert "Traceback" not in process.messages
+
+
+def test_a_claim_that_waited_takes_nothing_once_its_group_stops(site, monkeypatch):
+    submit(site.store, points(3))
+    group, claim = ProcessGroup(), queue.claim
+    runner = Runner(Settings(**site.settings), group)
+    monkeypatch.setattr(queue, "claim", lambda *given: group.stop() or claim(*given))
+    with closing(runner.database):
+        runner.work_off(look_first=True)
+    assert attempts(site, 1) == []
+    assert site.store.status()["queued"] == 3
+
+
+@pytest.mark.parametrize("kind", ["celery", "serve"])
+def test_processes_that_are_spawned_and_not_forked(request, kind):
+    site = request.getfixturevalue("fleet_site" if kind == "celery" else "sqlite_site")
+    site.settings["lease_seconds"] = 3600
+    submit(site.store, points(3))
+    submit(site.store, [named("gated")])
+    command = ["worker", "--concurrency", 1] if kind == "celery" else ["serve", "--port", 0]
+    parent = site.start(*command, START_METHOD="spawn", **FAULTS)
+    assert "spawn_main" in " ".join(psutil.Process(entered(site)[0]).cmdline())
+    until(lambda: site.store.status()["succeeded"] == 3, "the first batch")
+    until(lambda: site.store.status()["oldest_unsealed_seconds"] is None, "sealing")
+    if kind == "celery":
+        redis_server = request.getfixturevalue("redis_server")
+        # The second message is taken only once a solver process has accepted the first.
+        assert Waker(redis_server.url)(2) is None
+        until(lambda: not redis_server.client.llen("propavg"), "the messages to be taken")
+    parent.signal_all(signal.SIGINT)
+    assert parent.wait(60) == 0, parent.messages
+    assert attempts(site, 4) == [("released", False)]
+    assert "Traceback (" not in parent.messages
+    assert "NotRegistered" not in parent.messages
 
 
 def test_cancelling_a_running_job_frees_its_worker(deployment):

@@ -1,36 +1,31 @@
 """Celery's configuration, and the one message there is: "there is work"."""
 
 from celery import Celery
-from kombu.exceptions import OperationalError
-from kombu.utils.url import maybe_sanitize_url
-from redis.exceptions import RedisError
 
-from propavg.errors import InputError
+from propavg.protocol.wire import unwoken_warning
+from propavg_worker import broker_url
 
 TASK = "propavg.work"
 
 # Each message wakes one process, which then works until nothing is ready. The others find the
 # work by themselves within a second.
 _MAX_MESSAGES = 16
-_SCHEMES = ("redis://", "rediss://", "redis+socket://", "sentinel://")
+_MAX_CONNECTIONS = 10
+_QUICK = {"socket_connect_timeout": 2, "socket_timeout": 2, "max_retries": 0}
 
 
-def configured_app(url: str | None) -> Celery:
-    if url is None or not url.startswith(_SCHEMES):
-        raise InputError("PROPAVG_BROKER_URL must be a Redis URL, such as redis://HOST:6379/0")
-    try:
-        maybe_sanitize_url(url)
-    except ValueError:
-        raise InputError("PROPAVG_BROKER_URL is not a valid URL") from None
-    app = Celery("propavg", set_as_current=False)
+def configure(app: Celery, broker: broker_url.Broker) -> None:
     app.conf.update(
         # Celery lets CELERY_BROKER_URL override `broker_url`, but not these two.
-        broker_url=url,
-        broker_read_url=url,
-        broker_write_url=url,
+        broker_url=broker.url,
+        broker_read_url=broker.url,
+        broker_write_url=broker.url,
+        # A message is not worth delivering twice. And an acknowledgement kept in Redis can fail,
+        # as in a failover, after which the consumer waits for it for ever.
+        broker_transport_options={"ack_emulation": False, **broker.transport_options},
+        broker_use_ssl=broker.tls or False,
         task_default_queue="propavg",
         task_ignore_result=True,
-        # Acknowledged on receipt, so the visibility timeout never delivers a long task again.
         task_acks_late=False,
         worker_prefetch_multiplier=1,
         worker_enable_remote_control=False,
@@ -39,30 +34,29 @@ def configured_app(url: str | None) -> Celery:
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
     )
-    return app
 
 
 class Waker:
     """Tells idle workers of new jobs, on a connection that gives up quickly."""
 
     def __init__(self, url: str) -> None:
-        self._url = url
-        self._app = configured_app(url)
-        self._app.conf.broker_transport_options = {
-            "socket_connect_timeout": 2,
-            "socket_timeout": 2,
-            "max_retries": 0,
-        }
+        self._broker = broker_url.parse(url)
+        self._app = Celery("propavg", set_as_current=False)
+        configure(self._app, self._broker)
+        # Celery's own pools are shared by all who name one address, whatever their TLS settings.
+        options = {**_QUICK, **self._broker.transport_options}
+        self._pool = self._app.connection_for_write(transport_options=options).Pool(
+            _MAX_CONNECTIONS
+        )
 
     def __call__(self, jobs: int) -> str | None:
-        """Returns a warning where the broker cannot be reached."""
+        """Any failure is only a warning: the jobs are stored, and a retry would double them."""
         try:
-            with self._app.producer_or_acquire() as producer:
+            with self._pool.acquire(block=True) as connection:
+                producer = self._app.amqp.Producer(connection, auto_declare=False)
                 for _ in range(min(jobs, _MAX_MESSAGES)):
                     self._app.send_task(TASK, producer=producer, retry=False, ignore_result=True)
-        except (OperationalError, RedisError, OSError):
-            return (
-                f"the broker {maybe_sanitize_url(self._url)} cannot be reached; the jobs are"
-                " queued, and running workers will find them without it"
-            )
+        except Exception as error:
+            reason = self._broker.hiding_secrets(str(error)).partition("\n")[0].rstrip(". ")
+            return unwoken_warning(self._broker.shown, reason or type(error).__name__)
         return None

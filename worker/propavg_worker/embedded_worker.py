@@ -3,13 +3,16 @@
 import logging
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.process import BaseProcess
 
+from propavg.errors import UnavailableError
 from propavg.settings import Settings
 from propavg_db import queue
 from propavg_db.database import Database
-from propavg_worker import logs
-from propavg_worker.process_group import CONTEXT, ProcessGroup
+from propavg_worker import logs, stop_signals
+from propavg_worker.duties import Duty
+from propavg_worker.process_group import ProcessGroup, await_exit, child_process
 from propavg_worker.runner import Runner
 from propavg_worker.sealing import BackgroundSealer, is_drained
 from propavg_worker.watchdog import Watchdog
@@ -32,29 +35,31 @@ def supervise(
     A child that dies is replaced. The caller must run no other thread, as children are forked.
     """
     logs.configure(log_level)
-    database = Database(settings.database_url)
-    sealer, group = BackgroundSealer(settings, database), ProcessGroup()
-    sealer.require_key()
+    database, group = Database.of(settings), ProcessGroup()
+    sealer = BackgroundSealer(settings, database.unless(lambda: group.stopping))
     if batch is not None:
-        concurrency = max(queue.count_ready(database, batch, concurrency), 1)
-    logs.log("worker started", name=group.prefix, processes=concurrency, database=str(database))
+        with suppress(UnavailableError):
+            concurrency = max(queue.count_ready(database, batch, concurrency), 1)
     children: list[BaseProcess] = []
-    try:
-        while not (drain and is_drained(database, batch)):
-            children = [child for child in children if child.is_alive()]
-            while len(children) < concurrency:
-                arguments = (settings, group, batch, log_level)
-                children.append(CONTEXT.Process(target=_serve, args=arguments))
-                children[-1].start()
-            sealer.tend()
-            tick()
-            time.sleep(_POLL_SECONDS)
-    finally:
-        group.stop()
-        _await_exit(children)
-        group.sign_off(database)
-        logs.log("worker stopped", name=group.prefix)
-    sealer.tend(last=True)
+    with stop_signals.deferred(group.stop):
+        logs.log("worker started", name=group.prefix, processes=concurrency, database=str(database))
+        try:
+            while not (group.stopping or (drain and is_drained(database, batch))):
+                children = [child for child in children if child.is_alive()]
+                while len(children) < concurrency and not group.stopping:
+                    children.append(child_process(_serve, settings, group, batch, log_level))
+                    stop_signals.start(children[-1])
+                sealer.tend()
+                tick()
+                time.sleep(_POLL_SECONDS)
+            drained = not group.stopping
+        finally:
+            group.stop()
+            await_exit(children, _EXIT_SECONDS)
+            group.sign_off(database)
+            logs.log("worker stopped", name=group.prefix)
+    if drained:
+        BackgroundSealer(settings, database).finish()
     database.close()
 
 
@@ -62,15 +67,7 @@ def _serve(settings: Settings, group: ProcessGroup, batch: int | None, log_level
     logs.configure(log_level)
     runner = Runner(settings, group, batch)
     Watchdog(runner).start()
+    work = Duty("solving", lambda: runner.work_off(look_first=True))
     while not runner.stopping:
-        runner.work_off(look_first=True)
+        work()
         time.sleep(_POLL_SECONDS)
-
-
-def _await_exit(children: list[BaseProcess]) -> None:
-    deadline = time.monotonic() + _EXIT_SECONDS
-    for child in children:
-        if child.pid is not None:
-            child.join(max(deadline - time.monotonic(), 0))
-            child.kill()
-            child.join()

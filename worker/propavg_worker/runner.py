@@ -16,6 +16,7 @@ from propavg_db import queue
 from propavg_db.chunks import Span
 from propavg_db.database import Database
 from propavg_db.outcomes import Failure, Success
+from propavg_db.waits import AbandonedError
 from propavg_worker.logs import log, where
 from propavg_worker.process_group import ProcessGroup
 from propavg_worker.solving import solve_job
@@ -54,10 +55,12 @@ class Runner:
         self.settings = settings
         self.group = group
         self.name = group.own_name()
-        self.database = Database(settings.database_url, for_worker=True)
+        self.database = Database.of(settings, for_worker=True)
         self.work: Work | None = None
         self.leaving = False
         self._batch = batch
+        # A claim that waited for its lock must not take what a stopping sibling just gave back.
+        self._unless_stopping = self.database.unless(lambda: self.stopping)
         self._warm_up_at = time.monotonic() + _SETTLE_SECONDS
 
     @property
@@ -90,7 +93,11 @@ class Runner:
             warm_up_if_cached()
 
     def _work_chunk(self) -> bool:
-        claim = queue.claim(self.database, self.name, self.settings.lease_seconds, self._batch)
+        lease = self.settings.lease_seconds
+        try:
+            claim = queue.claim(self._unless_stopping, self.name, lease, self._batch)
+        except AbandonedError:
+            return False
         if claim is None:
             return False
         work = self.work = Work(claim, time.monotonic())

@@ -1,15 +1,14 @@
 """Sealing in the background, by a process that solves nothing."""
 
 import time
-from logging import WARNING
 
-from propavg.errors import PropavgError, UnavailableError
+from propavg.errors import UnavailableError
 from propavg.settings import Settings
 from propavg_db import queue
 from propavg_db.audit import keyfile
 from propavg_db.audit.sealer import ROUND_EVENTS, Sealer
 from propavg_db.database import Database
-from propavg_worker.logs import log
+from propavg_worker.duties import Duty
 
 _SEAL_SECONDS = 1.0
 # Between the rounds of a backlog, so that SQLite's other writers get the lock too.
@@ -28,29 +27,33 @@ class BackgroundSealer:
         self._keyholder = settings.signing_key is not None or database.file is not None
         self._sealer = Sealer(database, self._path)
         self._due = 0.0
-        self._complaint = ""
+        self._behind = False
+        self._round = Duty("sealing", self._seal_round)
 
     def require_key(self) -> None:
         if self._keyholder:
             self._sealer.require_key()
 
-    def tend(self, last: bool = False) -> None:
-        """Call often. It seals about once a second, and at once the `last` time."""
-        if not (last or time.monotonic() >= self._due):
-            return
-        behind = False
-        try:
-            if self._keyholder or self._path.exists():
-                behind = self._sealer.seal_round() >= ROUND_EVENTS
-                if last:
-                    self._sealer.seal()
-        except UnavailableError:
-            pass
-        except PropavgError as error:
-            if str(error) != self._complaint:
-                self._complaint = str(error)
-                log("not sealing", WARNING, reason=self._complaint)
-        self._due = time.monotonic() + (_CATCH_UP_SECONDS if behind else _SEAL_SECONDS)
+    def tend(self) -> None:
+        """Call often. It seals about once a second, and never raises."""
+        if time.monotonic() >= self._due:
+            self._behind = False
+            self._round()
+            self._due = time.monotonic() + (_CATCH_UP_SECONDS if self._behind else _SEAL_SECONDS)
+
+    def finish(self) -> None:
+        """Seal all that is left, at once."""
+        Duty("sealing", self._seal_all)()
+
+    def _has_key(self) -> bool:
+        return self._keyholder or self._path.exists()
+
+    def _seal_all(self) -> None:
+        if self._has_key():
+            self._sealer.seal()
+
+    def _seal_round(self) -> None:
+        self._behind = self._has_key() and self._sealer.seal_round() >= ROUND_EVENTS
 
 
 def is_drained(database: Database, batch: int | None) -> bool:

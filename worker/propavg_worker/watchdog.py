@@ -2,40 +2,23 @@
 
 import os
 import signal
-import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
-from logging import ERROR, WARNING
+from logging import WARNING
 from typing import NoReturn
 
 import psutil
 
-from propavg.errors import UnavailableError
 from propavg_db import queue, recovery
-from propavg_worker.logs import log, where
+from propavg_worker import stop_signals
+from propavg_worker.duties import Duty, every
+from propavg_worker.logs import log
 from propavg_worker.runner import Runner, Work
 
 _GUARD_SECONDS = 0.05
 _RESCUE_SECONDS = 1.0
 # A job that is no longer ours gets this long to end by itself before its process does.
 _ABANDON_SECONDS = 1.0
-
-
-def every(seconds: float, duty: Callable[[], object]) -> None:
-    """Repeat a duty in a thread of its own, so that one that blocks holds up no other."""
-
-    def repeat() -> None:
-        while True:
-            try:
-                duty()
-            except UnavailableError:
-                pass  # The runner reports outages.
-            except Exception as error:
-                log("unexpected error", ERROR, error=where(error))
-            time.sleep(seconds)
-
-    threading.Thread(target=repeat, daemon=True).start()
 
 
 class Watchdog:
@@ -55,12 +38,11 @@ class Watchdog:
 
     def start(self) -> None:
         """Call from the main thread of a solver process."""
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        signal.signal(signal.SIGTERM, lambda *_: setattr(self._runner, "leaving", True))
-        every(_GUARD_SECONDS, self._guard)
-        every(self._renew_seconds, self._renew)
-        every(_RESCUE_SECONDS, self._rescue)
-        every(recovery.HEARTBEAT_SECONDS, self._heartbeat)
+        stop_signals.handle(signal.SIG_IGN, lambda *_: setattr(self._runner, "leaving", True))
+        every(_GUARD_SECONDS, "guarding", self._guard)
+        every(self._renew_seconds, "renewing", self._renew)
+        every(_RESCUE_SECONDS, "rescuing", self._rescue)
+        every(recovery.HEARTBEAT_SECONDS, "showing life", self._heartbeat)
 
     def _heartbeat(self) -> None:
         if not self._runner.stopping:
@@ -104,6 +86,5 @@ class Watchdog:
     def _exit(self, last_word: Callable[[], None]) -> NoReturn:
         self._runner.leaving = True
         # If the database cannot hear it, the claim is rescued as that of a dead process.
-        with suppress(UnavailableError):
-            last_word()
+        Duty("signing off", last_word)()
         os._exit(0)

@@ -38,7 +38,7 @@ def check_readiness(service: Running) -> str:
 
 @router.get("/metrics", response_class=PlainTextResponse, responses=refusals(403))
 def get_metrics(store: Caller) -> Response:
-    """Queue depth and age, outcomes and solve time. Needs the role `auditor` or `admin`."""
+    """Queue depth and age, sealing's lag, outcomes and solve time. For an auditor or admin."""
     return Response(generate_latest(_Queue(store)), media_type="text/plain; version=0.0.4")
 
 
@@ -59,6 +59,11 @@ class _Queue(Collector):
             "propavg_oldest_queued_seconds",
             "How long the oldest queued job has waited.",
             status["oldest_queued_seconds"] or 0,
+        )
+        yield GaugeMetricFamily(
+            "propavg_oldest_unsealed_seconds",
+            "How long the oldest event that no checkpoint covers has waited.",
+            status["oldest_unsealed_seconds"] or 0,
         )
         yield GaugeMetricFamily("propavg_workers", "Live solver processes.", len(status["workers"]))
         yield SummaryMetricFamily(

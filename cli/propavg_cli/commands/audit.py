@@ -8,7 +8,7 @@ import typer
 
 from propavg.protocol.queries import EventQuery
 from propavg.protocol.records import EventKind
-from propavg_cli.backend import connect, load_settings, open_store
+from propavg_cli.backend import connect, load_settings, open_store, require_direct
 from propavg_cli.flags import Format, KeyFile, PageFlags, Reverse, SettingFlags, Since, Until
 from propavg_cli.terminal import line, progress_bar, say, table
 
@@ -68,12 +68,14 @@ def verify(
     from propavg.certificate.checkpoint import Checkpoint, parse_keys
     from propavg.certificate.saved_files import parsed
     from propavg.wording import counted
+    from propavg_db.audit import archive
     from propavg_db.audit.verify import verify_database
 
     keys = parsed(key_file, parse_keys) if key_file else None
     kept = parsed(since, Checkpoint.parse) if since else None
-    database = open_store(load_settings()).database
-    with progress_bar("verifying") as advance:
+    settings = load_settings()
+    require_direct(settings)
+    with archive.opened(settings) as database, progress_bar("verifying") as advance:
         audited = verify_database(database, keys, kept, advance)
     sealed = counted(audited.sealed_events, "sealed event")
     line(f"Verified {sealed} and {counted(audited.jobs, 'job')}.")

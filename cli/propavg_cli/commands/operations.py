@@ -7,6 +7,7 @@ import typer
 
 from propavg_cli.backend import load_settings, open_store, require_direct
 from propavg_cli.flags import SettingFlags
+from propavg_cli.interruption import insist
 from propavg_cli.terminal import Interrupted, say
 
 
@@ -20,10 +21,12 @@ def worker(
     ] = False,
 ) -> None:
     """Work the queue: under Celery where a broker is set, else embedded."""
-    from propavg_worker.process_group import usable_cores
+    insist()
+    from propavg_worker.cores import usable_cores
+    from propavg_worker.sealing import BackgroundSealer
 
     settings = load_settings()
-    open_store(settings)
+    BackgroundSealer(settings, open_store(settings, wakes=True).database).require_key()
     with suppress(Interrupted):
         if settings.broker_url is None:
             from propavg_worker.embedded_worker import supervise
@@ -42,5 +45,5 @@ def upgrade(_settings: SettingFlags) -> None:
 
     settings = load_settings()
     require_direct(settings)
-    database = Database(settings.database_url)
+    database = Database.of(settings)
     say(f"the database {database} is at revision {schema.upgrade(database)}")

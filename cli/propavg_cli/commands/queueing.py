@@ -10,6 +10,7 @@ from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.commands.dividing import check_only
 from propavg_cli.flags import Files, Form, Format, PageFlags, QueueFlags, SettingFlags, SolveFlags
+from propavg_cli.interruption import insist
 from propavg_cli.reading_flags import ReadFlags
 from propavg_cli.terminal import Interrupted, line, paragraph, progress_bar, say
 
@@ -31,6 +32,8 @@ def run(
     form: Format = "table",
 ) -> None:
     """Submit instances, see them solved, and print the certified results."""
+    insist()
+    from propavg.protocol.wire import says_unwoken
     from propavg_cli import waiting
 
     settings, options = load_settings(), queueing.options(solving)
@@ -49,9 +52,9 @@ def run(
         if embedded:
             status = waiting.work_off(embedded, settings, batch)
         else:
-            status = waiting.watch(backend, batch, broker_down=bool(receipt["warnings"]))
-    if store:
-        store.sealer.seal()
+            status = waiting.watch(backend, batch, broker_down=says_unwoken(receipt["warnings"]))
+        if store:
+            waiting.through_outages(store.sealer.seal)
     _print_batch(backend, batch, form)
     _exit_unless_all_succeeded(status)
 
@@ -65,6 +68,7 @@ def submit(
     wait: Annotated[bool, typer.Option("--wait", help="Return when workers finish it.")] = False,
 ) -> None:
     """Queue instances as one batch, and print its id."""
+    insist()
     from propavg_cli import waiting
 
     settings, options = load_settings(), queueing.options(solving)

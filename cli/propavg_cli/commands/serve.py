@@ -2,7 +2,6 @@
 
 import ipaddress
 import multiprocessing
-import signal
 import socket
 import sys
 from collections.abc import Callable, Iterator
@@ -15,6 +14,7 @@ import typer
 from propavg.errors import InputError, PropavgError, SetupError
 from propavg_cli.backend import load_settings, open_store
 from propavg_cli.flags import SettingFlags
+from propavg_cli.interruption import insist
 from propavg_cli.terminal import Interrupted, say
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 # Whether the background work still runs, and how to tell it to stop.
 _Background = tuple[Callable[[], bool], Callable[[], None]]
+_EXIT_SECONDS = 30
 
 
 def serve(
@@ -32,6 +33,7 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
 ) -> None:
     """Serve the HTTP API and the pages. With no broker set, work the queue too."""
+    insist()
     from propavg_api.server import Server
     from propavg_api.service import Service
     from propavg_api.sessions import Sessions, SignInLink
@@ -80,36 +82,42 @@ def _greet(listener: socket.socket, link: "SignInLink | None") -> None:
 
 @contextmanager
 def _sealing(settings: "Settings", store: "Store") -> Iterator[_Background]:
+    from propavg_worker.duties import every
     from propavg_worker.sealing import BackgroundSealer
-    from propavg_worker.watchdog import every
 
-    every(0.25, BackgroundSealer(settings, store.database).tend)
+    every(0.25, "sealing", BackgroundSealer(settings, store.database).tend)
     yield (lambda: True), (lambda: None)
 
 
 @contextmanager
 def _working(settings: "Settings", listener: socket.socket) -> Iterator[_Background]:
     """The supervisor forks, so it gets a process of its own before this one has threads."""
-    from propavg_worker.process_group import CONTEXT
+    from propavg_worker import stop_signals
+    from propavg_worker.process_group import await_exit, child_process
 
-    child = CONTEXT.Process(target=_supervise, args=(settings, listener))
-    child.start()
+    child = child_process(_supervise, settings, listener)
     try:
+        stop_signals.start(child)
         yield child.is_alive, child.terminate
     finally:
-        child.terminate()
-        child.join()
+        if child.pid is not None:
+            child.terminate()
+        await_exit([child], _EXIT_SECONDS)
 
 
 def _supervise(settings: "Settings", listener: socket.socket) -> None:
+    from propavg_worker import stop_signals
+    from propavg_worker.cores import usable_cores
     from propavg_worker.embedded_worker import supervise
-    from propavg_worker.process_group import usable_cores
 
     listener.close()
     # Ctrl-C and the server's own SIGTERM both arrive; the second must not cut the first short.
     signals: list[int] = []
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda number, _: signals.append(number))
+
+    def note(number: int, _frame: object) -> None:
+        signals.append(number)
+
+    stop_signals.handle(note, note)
     server = multiprocessing.parent_process()
 
     def tick() -> None:

@@ -49,8 +49,8 @@ class Sealer:
         if known:
             self._private_key(known[0])
         else:
-            with self._database.write() as connection:
-                self._enter(connection)
+            with self._database.exclusive("seal") as connection:
+                self._signer(connection)
 
     def seal(self) -> None:
         """Seal every event that is committed now."""
@@ -65,26 +65,26 @@ class Sealer:
             waiting = connection.scalar(select(func.min(_ID)).where(UNSEALED))
         if waiting is None or waiting > newest:
             return 0
-        with self._database.write() as connection:
-            origin, key = self._enter(connection)
+        with self._database.exclusive("seal") as connection:
+            origin, key = self._signer(connection)
             return _seal_round(connection, origin, [key])
 
     def rotate(self, actor: str) -> None:
         """Change keys. Both sign the checkpoint that announces the new one."""
         self.seal()
         new = Ed25519PrivateKey.generate()
-        with self._database.write() as connection:
-            origin, old = self._enter(connection)
+        with self._database.exclusive("seal") as connection:
+            origin, old = self._signer(connection)
             # With both in the file, a crash on either side of the commit leaves the right one.
             keyfile.write(self._key_path, [old, new])
             _add_key(connection, PublicKey.of(origin, new), actor)
             while _seal_round(connection, origin, [old, new]):
                 pass
-        with self._database.write() as connection:
-            keyfile.write(self._key_path, [self._enter(connection)[1]])
+        with self._database.exclusive("seal") as connection:
+            keyfile.write(self._key_path, [self._signer(connection)[1]])
 
-    def _enter(self, connection: Connection) -> tuple[str, Ed25519PrivateKey]:
-        dialects.lock(connection, "seal")
+    def _signer(self, connection: Connection) -> tuple[str, Ed25519PrivateKey]:
+        """The log's origin and its key, both made on first use. Call it under the lock."""
         if not (known := public_keys(connection)):
             if tree.latest_checkpoint(connection):
                 raise Flaw("the log has checkpoints, but its public keys are gone")
@@ -127,10 +127,11 @@ def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519Priva
         leaves += events.leaves(group, members)
     if not places:
         return 0
-    place = update(EventGroup).where(EventGroup.id == bindparam("group"))
-    connection.execute(place.values(position=bindparam("place")), places)
+    # The hashing comes first: after a statement with many rows, Postgres's idle timeout is off.
     tree.grow(connection, frontier, leaves)
     note = Checkpoint(origin, frontier.size, frontier.root()).sign(keys)
+    place = update(EventGroup).where(EventGroup.id == bindparam("group"))
+    connection.execute(place.values(position=bindparam("place")), places)
     connection.execute(insert(models.Checkpoint).values(size=frontier.size, note=note))
     return len(leaves)
 

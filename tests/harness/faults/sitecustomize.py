@@ -1,11 +1,18 @@
-"""On PYTHONPATH, makes instances with certain names misbehave inside a real worker."""
+"""On PYTHONPATH, makes instances with certain names misbehave inside a real worker.
 
+START_METHOD forces how processes are started.
+"""
+
+import multiprocessing
 import os
 import signal
 import time
 from pathlib import Path
 
 import propavg.solution
+
+if method := os.environ.get("START_METHOD"):
+    multiprocessing.set_start_method(method)
 
 _solve = propavg.solution.solve_instance
 
