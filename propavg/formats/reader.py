@@ -11,13 +11,14 @@ from typing import BinaryIO
 from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import head, prepared
 from propavg.formats.decoding.text import Text
-from propavg.formats.draft.items import Item, Note, Rejection, Source
+from propavg.formats.draft.items import Item, Note, Rejection, Sketch, Source
 from propavg.formats.draft.names import storable
 from propavg.formats.draft.options import InputFormat, ReadOptions
 from propavg.formats.objects.json_instances import read_json
 from propavg.formats.objects.npy import read_npy
 from propavg.formats.spliddit import looks_like_spliddit, read_spliddit
 from propavg.formats.tables.delimited import delimited_table, delimiter_remarks
+from propavg.formats.tables.preflib import KINDS, looks_like_preflib, read_preflib
 from propavg.formats.tables.reader import read_table
 from propavg.formats.workbooks.reader import read_workbook
 
@@ -39,6 +40,7 @@ _EXTENSIONS: dict[str, InputFormat] = {
     ".xls": "xls",
     ".ods": "ods",
     ".npy": "npy",
+    **{f".{kind}": "preflib" for kind in KINDS},
 }
 _JSON_OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*([\[{\]]|$))')
 _MARKUP_OPENING = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF-)", re.IGNORECASE)
@@ -66,11 +68,18 @@ def open_paths(paths: Iterable[str | Path]) -> Iterator[Opened | Item]:
             yield from _open_file(path)
 
 
-def read_stream(stream: BinaryIO, filename: str, options: ReadOptions) -> Iterator[Item]:
-    """Read an open stream, which stays open. `filename` is a label and a hint at the format."""
+def read_stream(
+    stream: BinaryIO, filename: str, options: ReadOptions, sketch: Sketch | None = None
+) -> Iterator[Item]:
+    """Read an open stream, which stays open. `filename` is a label and a hint at the format.
+
+    An empty `sketch` is filled in from the first table, if there is one.
+    """
     file = storable(filename)
     stem, extension = _split_name(file)
-    source = Source(file, stem[: options.limits.max_name_length].strip() or "instance")
+    source = Source(
+        file, stem[: options.limits.max_name_length].strip() or "instance", sketch=sketch
+    )
     try:
         with ExitStack() as stack:
             stream = prepared(stream, options.limits, stack)
@@ -162,6 +171,8 @@ def _read_content(
         return read_json(text, source, options, named_jsonl=hint == "jsonl")
     if chosen == "instance":
         return read_spliddit(text, source, options)
+    if chosen == "preflib":
+        return read_preflib(text, source, options)
     table = delimited_table(text, options)
     return read_table(table, source.remarking(*delimiter_remarks(table)), options)
 
@@ -171,7 +182,9 @@ def _text_format(start: str, hint: InputFormat | None) -> InputFormat:
         return "json"
     if _MARKUP_OPENING.match(start):
         raise InputError("this is HTML, XML or PDF; save the table as xlsx or CSV")
-    if hint in ("json", "jsonl", "instance"):
+    if looks_like_preflib(start):
+        return "preflib"
+    if hint in ("json", "jsonl", "instance", "preflib"):
         return hint
     if hint is None and start.lstrip().startswith(("{", "[")):
         return "json"

@@ -27,6 +27,7 @@ def looks_like_spliddit(start: str) -> bool:
 
 def read_spliddit(text: Text, source: Source, options: ReadOptions) -> Iterator[Item]:
     draft = Draft(source.name, options)
+    draft.require_no_column_flags()
     lines = (
         (number, content)
         for number, line in enumerate(text.lines(), 1)

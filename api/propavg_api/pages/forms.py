@@ -17,7 +17,8 @@ from propavg_api.sessions import same_secret
 SMALL_FORM = 2**13
 # Starlette keeps every text field in memory, and up to a megabyte of each file.
 _MOST_FILES = 100
-_MOST_FIELDS = 20
+MOST_COLUMNS = 200
+_MOST_FIELDS = 60 + MOST_COLUMNS
 _LONGEST_FIELD = 2**22
 
 

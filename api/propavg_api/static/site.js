@@ -37,12 +37,34 @@ function replace(region, newer) {
 // Send the form in the background, which keeps its chosen files, and show how it was read.
 function preview(form) {
   const outcome = form.querySelector("#outcome");
+  const columns = form.querySelector("#columns");
   const { file, cells } = form.elements;
+  const filled = () => file.files.length || cells.value.trim();
   const go = form.querySelector("button[value=divide]");
-  let pending, timer;
+  let pending, timer, firstRow;
 
   function say(text) {
     outcome.replaceChildren(Object.assign(document.createElement("p"), { className: "quiet", textContent: text }));
+  }
+
+  // A browser that comes back restores the page's own fields, but not those that a preview added.
+  function keepRoles() {
+    const chosen = [...columns.querySelectorAll("select")].filter(({ value }) => value);
+    history.replaceState({ roles: Object.fromEntries(chosen.map(({ name, value }) => [name, value])) }, "");
+  }
+
+  function show(page) {
+    const focused = columns.contains(document.activeElement) && document.activeElement.id;
+    const left = columns.querySelector(".scroll")?.scrollLeft;
+    const fresh = page.getElementById("columns");
+    // An option that is refused before the table is read must not take the choices away.
+    if (fresh.children.length || !Object.keys(history.state?.roles ?? {}).length) columns.replaceChildren(...fresh.childNodes);
+    outcome.replaceChildren(...page.getElementById("outcome").childNodes);
+    columns.querySelector(".scroll")?.scrollTo(left, 0);
+    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+    for (const { dataset } of outcome.querySelectorAll("[data-flag]")) {
+      form.elements[dataset.flag]?.closest("details")?.toggleAttribute("open", true);
+    }
   }
 
   async function send(action) {
@@ -51,11 +73,13 @@ function preview(form) {
     const { signal } = (pending = new AbortController());
     const body = new FormData(form);
     body.set("action", action);
+    if (!body.has("seen")) body.set("seen", "none");
+    for (const [name, role] of Object.entries(history.state?.roles ?? {})) body.set(name, role);
     if (file.files.length) say("Reading…");
     try {
       const response = await fetch("/", { method: "POST", body, signal });
       if (response.redirected) return location.assign(response.url);
-      outcome.replaceChildren(...parse(await response.text()).getElementById("outcome").childNodes);
+      show(parse(await response.text()));
     } catch {
       if (signal.aborted) return;
       say("That did not get through. Is the server running, and is the file still there?");
@@ -69,15 +93,30 @@ function preview(form) {
     if (target === file) cells.value = "";
     if (target === cells) file.value = "";
     if (["tags", "refine", "method"].includes(target.name)) return;
+    pending?.abort();
+    // Roles go by number, so they hold only while the first row stays as it is.
+    const top = cells.value.split("\n", 1)[0];
+    const other = target === file || (target === cells && top !== firstRow);
+    if (other) columns.replaceChildren();
+    if (other || columns.contains(target)) keepRoles();
+    firstRow = top;
     clearTimeout(timer);
-    if (file.files.length || cells.value.trim()) timer = setTimeout(send, 300, "check");
+    if (filled()) timer = setTimeout(send, 300, "check");
   });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     go.disabled = true;
     send("divide");
   });
-  addEventListener("pageshow", () => (go.disabled = false));
+  addEventListener("pageshow", () => {
+    go.disabled = false;
+    // Fields are restored just after this event.
+    setTimeout(() => {
+      firstRow = cells.value.split("\n", 1)[0];
+      if (!filled()) keepRoles();
+      else if (!outcome.querySelector(".notice") && !pending && !timer) send("check");
+    });
+  });
 }
 
 function acceptDrops(zone) {

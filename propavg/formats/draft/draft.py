@@ -24,9 +24,10 @@ Values = Scaled | Sequence[Value]
 class Draft(Problems):
     """Readers fill it in as they go, and `finish` makes the instance.
 
-    ranked    whether the values are ranks, which are still to become scores
-    stated    the terms and the copies, by name
-    warnings  what may have been misread
+    ranked         whether the values are ranks, which are still to become scores
+    may_be_ranked  whether they may yet turn out to be
+    stated         the terms and the copies, by name
+    warnings       what may have been misread
     """
 
     def __init__(self, name: str, options: ReadOptions, *, named: bool = False) -> None:
@@ -37,6 +38,7 @@ class Draft(Problems):
         self.limits = options.limits
         self.zeroed = 0
         self.ranked = bool(options.ranks)
+        self.may_be_ranked = False
         self.scores: Scores | None = None
         self.by_count = options.by_count
         self.stated: list[Stated] = flagged_terms(options) if options.adds_terms else []
@@ -51,7 +53,17 @@ class Draft(Problems):
 
     @property
     def reads_each_cell(self) -> bool:
-        return self.ranked or bool(self.worths)
+        return self.ranked or self.may_be_ranked or bool(self.worths)
+
+    @property
+    def unlisted(self) -> str:
+        """What a pair that is left out counts as, for a note."""
+        worth = self.worths.get("unlisted", "unranked" if self.ranked else 0)
+        return "forbidden" if worth is VETO else str(worth)
+
+    def require_no_column_flags(self) -> None:
+        for role in self.options.column_flags:
+            self.refuse(f"--{role}-column is for tables, and this has no columns to choose from")
 
     def check_size(self, agents: int, goods: int) -> None:
         if not agents:
@@ -103,7 +115,7 @@ class Draft(Problems):
         text = given if isinstance(given, str) else ""
         if self.worths and isinstance(given, int) and abs(given) < 10**18:
             text = str(given)
-        if text and (worth := self._word(text)) is not None:
+        if text and (worth := self.word(text)) is not None:
             return worth
         try:
             value = self._signed(given_number(given, self.options))
@@ -119,7 +131,7 @@ class Draft(Problems):
         """Read a table's cell and its unit; a bad one is noted and stands as 0."""
         if not text:
             return UNLISTED, ""
-        if (worth := self._word(text)) is not None:
+        if (worth := self.word(text)) is not None:
             return worth, ""
         try:
             value, unit = notation.value(text)
@@ -135,7 +147,8 @@ class Draft(Problems):
         word = folded(cell)
         return word in self.worths or word in VETO_WORDS or written_rank(cell) is not None
 
-    def _word(self, text: str) -> Value | None:
+    def word(self, text: str, ranks: bool = True) -> Value | None:
+        """What a word is worth, if it has a value. With `ranks`, '2nd' has one."""
         if not self.worths and is_number(text):
             return None
         word = folded(text)
@@ -145,7 +158,7 @@ class Draft(Problems):
             self._veto_words[word] = None
         elif worth is not None:
             self.scores = "words"
-        elif not is_number(text) and self.options.ranks is not False:
+        elif ranks and not is_number(text) and self.options.ranks is not False:
             worth = written_rank(text)
             self.ranked |= worth is not None
         return worth
@@ -197,7 +210,7 @@ class Draft(Problems):
         vetoes: list[Pair] = []
         if self._vetoed or self.reads_each_cell:
             self.raise_problems()
-            values = self._scored(agents, [_unscaled(row) for row in values])
+            values = self._scored(agents, [unscaled(row) for row in values])
             vetoes = [
                 Pair(agent, good)
                 for agent, row in enumerate(values)
@@ -277,7 +290,7 @@ class Draft(Problems):
         return Scaled([value.numerator * (scale // value.denominator) for value in row], scale)
 
 
-def _unscaled(row: Values) -> Sequence[Value]:
+def unscaled(row: Values) -> Sequence[Value]:
     if not isinstance(row, Scaled):
         return row
     return row.integers if row.scale == 1 else [Fraction(each, row.scale) for each in row.integers]

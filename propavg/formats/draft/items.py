@@ -1,6 +1,6 @@
 """What reading yields: instances, rejections, and notes on how a file was read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -12,6 +12,7 @@ from propavg.wording import counted, listed, quoted
 
 _NAMES_SHOWN = 4
 _MOST_WARNINGS = 10
+_ROWS_SKETCHED = 5
 _SCORES = {"ranks": "ranks as scores (rank 1 is worth most)", "words": "words as scores"}
 
 
@@ -51,7 +52,7 @@ class Sketch:
     rows: list[list[str]] = field(default_factory=list)
     headed: bool = True
     roles: dict[int, str] = field(default_factory=dict)
-    """By column, counting from 0. Those left out by a guess have "ignore"."""
+    """By column, counting from 0. A role is that of a column flag, a term or "total"."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +67,13 @@ class Source:
     remarks: tuple[str, ...] = ()
     stated: tuple[Stated, ...] = ()
     sketch: Sketch | None = None
+
+    def sketching(self, rows: Sequence[list[str]]) -> Self:
+        """Keep the top of this table, unless another was read before it."""
+        if self.sketch is None or self.sketch.rows:
+            return replace(self, sketch=None)
+        self.sketch.rows = list(rows[:_ROWS_SKETCHED])
+        return self
 
     def remarking(self, *remarks: str) -> Self:
         return replace(self, remarks=(*self.remarks, *remarks))

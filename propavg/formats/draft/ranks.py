@@ -39,11 +39,13 @@ _BEST = r"(the |your |my )?(first|1st|best|top|most|highest|favou?rite|beste|mei
 _WORST = r"(the |your |my )?(last|worst|least|lowest)"
 _MEANS = r" ?(=|:|is|being|for|as) ?"
 _ONE_IS_BEST = re.compile(rf"\b1{_MEANS}{_BEST}|\b1 \({_BEST}")
+_LEGEND = re.compile(rf"\b[0-9]+({_MEANS}| \()[^\[)]*")
 _MORE_IS_BETTER = re.compile(
     rf"\b1({_MEANS}| \(){_WORST}|\b([2-9]|[1-9][0-9]+)({_MEANS}| \(){_BEST}|higher is better"
 )
 
 
+@lru_cache(maxsize=4096)
 def speaks_of_ranks(text: str) -> bool:
     """Whether a heading or a title says that 1 is best."""
     text = folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:1000]))
@@ -58,12 +60,19 @@ def _place(match: re.Match[str] | None) -> int | None:
     return int(match[match.lastindex]) if match[match.lastindex].isdigit() else match.lastindex
 
 
+@lru_cache(maxsize=4096)
 def nth_choice(heading: str) -> int | None:
     """3 for 'Your 3rd choice', 'Drittwunsch' or 'third'."""
-    text = folded(heading[-200:])
+    text = _LEGEND.sub("", folded(heading[-200:]))
     return _place(_NTH_CHOICE.search(text) or _NTH.fullmatch(text))
 
 
+def is_bare_ordinal(heading: str) -> bool:
+    """Whether a heading is only '3rd' or 'third', with no word of choices."""
+    return bool(_NTH.fullmatch(folded(heading[:60])))
+
+
+@lru_cache(maxsize=4096)
 def choice_number(heading: str) -> int | None:
     """3 for 'Choice 3', which unlike '3rd choice' could also name a good."""
     return _place(_CHOICE_N.search(folded(heading[-200:])))

@@ -16,6 +16,7 @@ _ROLE_WORDS: dict[Role, str] = {
     "agent": "agent person people heir participant player user member bidder student child"
     " children sibling beneficiary beneficiaries recipient claimant party parties partner voter"
     " respondent employee roommate owner who team customer client"
+    " reviewer referee applicant candidate pantry flatmate housemate volunteer"
     " personne héritier persona heredero erbe erben"
     " teilnehmer agente pessoa persoon",
     "good": "good item object asset thing resource product lot article property possession gift"
@@ -27,6 +28,20 @@ _ROLE_WORDS: dict[Role, str] = {
 _ROLES = {
     word + plural: role
     for role, words in _ROLE_WORDS.items()
+    for word in words.split()
+    for plural in ("", "s")
+}
+# In a wide table these could as well be a good, or say what the agents are.
+_LONG_ROLE_WORDS: dict[Role, str] = {
+    "agent": "judge worker staff teacher pupil resident tenant family household agency charity"
+    " gutachter schüler étudiant élève estudiante alumno studente",
+    "good": "paper submission proposal project topic task shift slot room office seminar module"
+    " option alternative position title thema projekt kurs projet sujet proyecto tema progetto",
+    "value": "rank ranking choice priority interest affinity rang bewertung gebot",
+}
+_LONG_ROLES = {
+    word + plural: role
+    for role, words in _LONG_ROLE_WORDS.items()
     for word in words.split()
     for plural in ("", "s")
 }
@@ -64,7 +79,9 @@ _PLAIN_HEADINGS = {
 }
 _REMAINDER = re.compile(r"(points )?(remaining|unallocated|unspent)( points)?|points left")
 _APPRAISAL = re.compile(
-    r"((appraised|estimated|est|market) )?(value|price)|cost|appraisal|estimate"
+    r"((appraised|estimated|est|approx|market|insured|probate|resale|retail|unit|purchase) )?"
+    r"(value|price|cost)|appraisal|estimate|(schätz|markt|zeit)?wert|preis|prix|precio|prezzo"
+    r"|val(eur|or|ore)( (estimée|estimado|stimato))?"
 )
 _TOTAL = re.compile(
     r"(sub|grand)?totals?|sums?|totale|totaal|totaux|totales|totalt|summe|gesamt(summe)?|insgesamt"
@@ -83,6 +100,7 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(re.sub(r"[_\W]", " ", folded(text)).split())
 
 
+@lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
     """What a column with this heading holds. 'Item 1' and 'Agent B' are names, not headings."""
     roles = [_ROLES.get(word) for word in words(heading) if word not in _QUALIFIERS]
@@ -91,12 +109,21 @@ def role_of(heading: str) -> Role | None:
     return roles[0] if len(roles) == 1 else None
 
 
+@lru_cache(maxsize=4096)
+def long_role(heading: str) -> Role | None:
+    """The same, with the words that tell a role only beside the others of a long table."""
+    parts = [word for word in words(heading) if word not in _QUALIFIERS]
+    return role_of(heading) or (_LONG_ROLES.get(parts[0]) if len(parts) == 1 else None)
+
+
+@lru_cache(maxsize=4096)
 def corner_role(corner: str) -> Role | None:
     """What the rows are, going by a corner cell such as 'Heir', 'Name' or 'agent \\ good'."""
     first = re.split(r"[\\/|]", corner)[0]
     return "agent" if is_name_heading(first) else role_of(first)
 
 
+@lru_cache(maxsize=4096)
 def is_name_heading(heading: str) -> bool:
     return bool(_NAME_HEADINGS.fullmatch(" ".join(words(heading))))
 
@@ -115,11 +142,13 @@ def is_annotation(heading: str, cells: Iterable[str]) -> bool:
     return bool(_ANNOTATIONS.fullmatch(" ".join(words(heading)))) and not any(map(is_number, cells))
 
 
+@lru_cache(maxsize=4096)
 def is_remainder(label: str) -> bool:
     """Whether a label among the goods names the points that an agent has not spent."""
     return bool(_REMAINDER.fullmatch(" ".join(words(label))))
 
 
+@lru_cache(maxsize=4096)
 def is_appraisal(label: str) -> bool:
     """Whether a label among the agents names a price, which is nobody's opinion."""
     return bool(_APPRAISAL.fullmatch(" ".join(words(label))))
@@ -128,7 +157,7 @@ def is_appraisal(label: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_constraint(label: str) -> bool:
     """Whether a label that stands among agents or goods really names a constraint."""
-    return bool(_CONSTRAINTS.fullmatch(" ".join(words(label))))
+    return not label.endswith("]") and bool(_CONSTRAINTS.fullmatch(" ".join(words(label))))
 
 
 def hints_at_constraint(key: str) -> bool:

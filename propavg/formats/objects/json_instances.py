@@ -107,6 +107,7 @@ def _plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
     limits = options.limits
     applies = limits.max_digits >= 18 and limits.max_nesting >= 3
     applies &= not (options.transpose or options.reads_each_cell or options.adds_terms)
+    applies &= not options.column_flags
     longest = min(limits.max_cells, 1 << 20) if applies else 0
 
     def read(line: str) -> Instance | None:

@@ -18,9 +18,10 @@ from propavg.formats.objects.envelope import Envelope, unwrap
 from propavg.formats.objects.frames import frame_table, is_frame, unframed
 from propavg.formats.objects.matrices import from_array, from_rows
 from propavg.formats.objects.shapes import aligned, given_name, given_names, transposed
+from propavg.formats.tables.columns.flags import flagged_columns
 from propavg.formats.tables.flat_records import is_record, record_options, record_rows
 from propavg.formats.tables.reader import read_table
-from propavg.formats.tables.rows import Table
+from propavg.formats.tables.rows import Row, Table
 from propavg.instance import Instance
 from propavg.wording import listed, quoted
 
@@ -129,6 +130,7 @@ def _instance(draft: Draft, envelope: Envelope) -> Instance:
         return _from_table(draft, envelope, table, record_options(options))
     if is_frame(valuations) and (framed := frame_table(draft, valuations, agents, goods)):
         return _from_table(draft, envelope, *framed)
+    draft.require_no_column_flags()
     if options.transpose:
         valuations, goods = transposed(draft, valuations, goods)
     if is_frame(valuations):
@@ -151,9 +153,14 @@ def _from_table(draft: Draft, envelope: Envelope, table: Table, options: ReadOpt
     if len(instances) > 1:
         draft.refuse(f"the table holds {len(instances):,} instances; pass one at a time")
     # Python values get no note, so this is the only word of a column that was left out.
-    headings = [sketch.rows[0][at] for at, role in sketch.roles.items() if role == "ignore"]
+    named = flagged_columns([Row(0, sketch.rows[0])], options).get("ignore", ())
+    gone = {at for at, role in sketch.roles.items() if role == "ignore"}.difference(named)
+    headings = [sketch.rows[0][at] for at in sorted(gone) if sketch.headed]
     unsaid = [quoted(each) for each in headings if each and quoted(each) not in str(draft.warnings)]
     if unsaid:
-        draft.warnings.append(f"left out {listed(unsaid)}; ignore_column or value_column says so")
+        draft.warnings.append(
+            f"left out {listed(unsaid)}; value_column keeps a column, and"
+            " ignore_column leaves it out without this warning"
+        )
     instances[0].currency = instances[0].currency or envelope.currency
     return instances[0]

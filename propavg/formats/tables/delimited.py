@@ -44,6 +44,12 @@ def _likely_delimiter(sample: list[str]) -> str:
         for delimiter in _DELIMITERS
         if (lines := [index for index, line in enumerate(bare) if delimiter in line])
     }
+    # A list in a cell, such as 'Piano;Clock;Desk', must not outvote a header and its commas.
+    widths = [len(row) for row in _split_rows(sample, ",")]
+    if len(widths) == sum(map(bool, sample)) > 2 and len(set(widths)) == 1:
+        rivals = [_split_rows(sample, mark) for mark in starts if mark != ","]
+        if all(len(rows) < len(widths) and not _rows_with_numbers(rows) for rows in rivals):
+            return ","
     for score in (_rows_with_numbers, len):
         for delimiter, start in starts.items():
             # The lines above its first use are a title, whose commas prove nothing.

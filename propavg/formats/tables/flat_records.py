@@ -13,6 +13,7 @@ from propavg.formats.draft.vocabulary import (
     corner_role,
     is_index_heading,
     is_plain_heading,
+    long_role,
     role_of,
 )
 from propavg.formats.tables.headings import is_text
@@ -28,11 +29,11 @@ def is_record(given: object) -> bool:
         return False
     # An instance that has lost its valuations still has an id.
     fields = {str(key): value for key, value in given.items() if key != "id"}
-    return "valuations" not in fields and has_agent_field(list(fields), list(fields.values()))
+    return "valuations" not in fields and _has_agent_field(list(fields), list(fields.values()))
 
 
-def has_agent_field(headings: Sequence[str], first: Sequence[object]) -> bool:
-    if len(headings) < 10 and {"agent", "good", "value"} <= set(map(role_of, headings)):
+def _has_agent_field(headings: Sequence[str], first: Sequence[object]) -> bool:
+    if len(headings) < 10 and {"agent", "good", "value"} <= set(map(long_role, headings)):
         return True
     return any(
         (corner_role(heading) == "agent" and (type(value) is str or is_plain_heading(heading)))
@@ -62,12 +63,12 @@ def record_rows(records: Iterable[object], limits: Limits) -> Iterator[Row]:
             raise InputError(Problem(message, row=number))
         if absent := [key for key in keys if key not in record and role_of(str(key)) == "value"]:
             raise InputError(Problem(f"the record has no {quoted(str(absent[0]))}", row=number))
-        cells = [_text(record.get(key, ""), number, limits) for key in keys]
+        cells = [cell_text(record.get(key, ""), number, limits) for key in keys]
         if any(cells):
             yield Row(number, cells)
 
 
-def _text(value: object, row: int, limits: Limits) -> str:
+def cell_text(value: object, row: int, limits: Limits) -> str:
     if isinstance(value, str):
         return value if isinstance(value, Numeral) else trimmed(value)
     if value is None:

@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.vocabulary import corner_role, is_constraint, role_of, unsupported
+from propavg.formats.draft.vocabulary import corner_role, is_constraint, role_of
 from propavg.formats.draft.words import is_failed_value
 from propavg.formats.tables.rows import Row
+from propavg.formats.tables.terms.labels import agent_term
 from propavg.wording import quoted
 
 _LONGEST_TITLE = 30
 _PROSE = re.compile(r"^[#*(]|^//|^--|:|(\S+\s+){4}|^(end|eof)\b|\b[0-9]+ (rows?|records?)\b", re.I)
 
 
+@lru_cache(maxsize=4096)
 def is_text(cell: str) -> bool:
     """Whether a cell can only be a label. NaN and 1.2.3 are more likely values gone wrong."""
     return bool(cell) and not is_number(cell) and not is_failed_value(cell)
@@ -51,10 +54,14 @@ def count_title_rows(rows: Sequence[Row], options: ReadOptions) -> int:
         count += 1
     for row in rows[:count]:
         label, *values = (cell for cell in row.cells if cell)
-        if any(map(is_number, values)) and (is_constraint(label) or role_of(label) == "copies"):
-            message = unsupported(label) if is_constraint(label) else "copies go below the header"
+        if any(map(is_number, values)) and (is_constraint(label) or _is_term(label)):
+            message = f"{quoted(label)} stands above the header; terms and copies go below it"
             raise InputError(Problem(message, row=row.number))
     return count
+
+
+def _is_term(label: str) -> bool:
+    return role_of(label) == "copies" or agent_term(label) in ("shares", "at_least", "at_most")
 
 
 def _left_edge(rows: Sequence[Row]) -> int:

@@ -6,16 +6,20 @@ from itertools import islice
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Rejection, Source, Tally
+from propavg.formats.draft.items import Item, Rejection, Sketch, Source, Tally
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.stated_terms import Stated
 from propavg.formats.draft.vocabulary import is_constraint, summary_kind, unsupported
+from propavg.formats.draft.words import UNLISTED
+from propavg.formats.tables.columns.flags import ignored_remarks
+from propavg.formats.tables.columns.rank_evidence import RankEvidence
 from propavg.formats.tables.headings import is_prose
 from propavg.formats.tables.long_columns import Columns
-from propavg.formats.tables.rows import Row, Table
+from propavg.formats.tables.rows import Pairs, Row, Table
+from propavg.formats.tables.terms.labels import agent_term, is_cash
+from propavg.formats.tables.terms.long import LongTerms
 from propavg.formats.tables.totals import Lines, labelled_totals
 from propavg.instance import Instance
 from propavg.wording import counted, quoted
@@ -23,48 +27,64 @@ from propavg.wording import counted, quoted
 # Where instances are interleaved, one pass holds about this many rows and leaves the rest.
 ROWS_HELD = 250_000
 
-Pairs = dict[str, dict[str, Row]]
-
 
 class LongTable:
     """One pass counts each instance's rows and settles the notation; later ones build them."""
 
-    def __init__(self, table: Table, start: int, columns: Columns, options: ReadOptions) -> None:
+    def __init__(
+        self, table: Table, titles: Sequence[Row], columns: Columns, options: ReadOptions
+    ) -> None:
         self._table = table
-        self._start = start
+        self._titles = titles
         self._columns = columns
+        self._agent, self._good = columns.agent[0], columns.good[0]
+        self._named = next(iter(columns.instance), None)
         self._options = options
         self._notation = Notation(options, table.delimiter)
-        self._empty_cells = self._absent_pairs = self._totals = self._skipped = 0
+        self._terms = LongTerms(columns, titles, self._notation)
+        self._empty_cells = self._absent_pairs = self._totals = self._skipped = self._repeats = 0
+        self._unlisted = "0"
 
     def read(self, source: Source) -> Iterator[Item]:
+        self._sketch(source.sketch or Sketch())
         sizes = self._survey()
         if not sizes:
             raise InputError("there is a header but no values")
         tally = Tally()
         for name, rows in self._groups(sizes):
             try:
-                named = self._columns.instance is not None
+                named = self._named is not None
                 draft = Draft(name if named else source.name, self._options, named=named)
-                instance = self._instance(rows, draft)
+                draft.stated += source.stated
+                instance = self._instance(name, rows, draft)
             except InputError as error:
                 yield Rejection.of(error)
             else:
+                tally.warn(*draft.warnings)
                 yield tally.add(instance)
         yield from tally.notes(source, self._remarks())
+
+    def _sketch(self, sketch: Sketch) -> None:
+        columns = self._columns
+        sketch.headed = columns.header is not None
+        sketch.roles = {at: term for at, (term, _) in columns.terms.items()}
+        for role, places in (
+            *(("agent", columns.agent), ("good", columns.good), ("value", [columns.value])),
+            *(("instance", columns.instance), ("ignore", columns.ignored)),
+        ):
+            sketch.roles |= dict.fromkeys(places, role)
 
     def _remarks(self) -> list[str]:
         header = self._columns.header
         remarks = ["long form" if header else "long form with no header row"]
-        remarks += [
-            f"column {quoted(header.at(c))} ignored" for c in self._columns.ignored if header
-        ]
-        remarks += self._notation.remarks
+        remarks += ignored_remarks(header, self._columns.ignored)
+        remarks += [*self._terms.remarks(), *self._notation.remarks]
         for count, noun, outcome in (
             (self._skipped, "row", "of headings, totals or remarks skipped"),
+            (self._repeats, "repeated pair", "skipped"),
             (self._totals, "total", "left out"),
-            (self._empty_cells, "empty cell", "as 0"),
-            (self._absent_pairs, "unlisted pair", "as 0"),
+            (self._empty_cells, "empty cell", f"as {self._unlisted}"),
+            (self._absent_pairs, "unlisted pair", f"as {self._unlisted}"),
         ):
             if count:
                 remarks.append(f"{counted(count, noun)} {outcome}")
@@ -74,13 +94,22 @@ class LongTable:
         """The rows that give a value, each with its instance's name."""
         columns = self._columns
         header = columns.header.cells if columns.header else None
+        joined = [each for each in (columns.agent, columns.good, columns.instance) if each[1:]]
         self._skipped = 0
-        for row in islice(self._table.rows(), self._start + (header is not None), None):
-            paired = row.at(columns.agent) and row.at(columns.good)
-            if row.cells == header or (not paired and self._is_aside(row)):
+        for row in islice(self._table.rows(), len(self._titles) + (header is not None), None):
+            if row.cells == header:
                 self._skipped += 1
-            else:
-                yield "" if columns.instance is None else str(row.at(columns.instance)), row
+                continue
+            for parts in joined:
+                row = _with_one_name(row, parts)
+            name = "" if self._named is None else str(row.at(self._named))
+            if not (row.at(self._agent) and row.at(self._good)):
+                if self._terms.takes_cash(name, row):
+                    continue
+                if self._is_aside(row):
+                    self._skipped += 1
+                    continue
+            yield name, row
 
     def _is_aside(self, row: Row) -> bool:
         if is_prose(row):
@@ -92,9 +121,9 @@ class LongTable:
         sizes: dict[str, int] = {}
         value_column = (columns.value + 1,)
         for name, row in self._rows():
-            if not name and columns.instance is not None:
+            if not name and self._named is not None:
                 message = "the instance has no name; every row needs one"
-                raise InputError(Problem(message, row=row.number, column=columns.instance + 1))
+                raise InputError(Problem(message, row=row.number, column=self._named + 1))
             sizes[name] = size = sizes.get(name, 0) + 1
             if size > limits.max_cells:
                 message = limits.exceeded("max_cells", "values")
@@ -113,7 +142,7 @@ class LongTable:
         holders: dict[tuple[str, str], set[str]] = {}
         for name, row in self._rows():
             if name in alike:
-                pair = row.at(self._columns.agent), row.at(self._columns.good)
+                pair = row.at(self._agent), row.at(self._good)
                 holders.setdefault(pair, set()).add(name)
         draft = Draft("", self._options)
         draft.check_spellings("instance", alike, holders.values())
@@ -155,16 +184,15 @@ class LongTable:
                 room += sizes.pop(first)
                 yield first, iter(held.pop(first))
 
-    def _instance(self, rows: Iterator[Row], draft: Draft) -> Instance:
+    def _instance(self, name: str, rows: Iterator[Row], draft: Draft) -> Instance:
         pairs, first_rows = self._paired(rows, draft)
         agents, goods = list(pairs), list(first_rows)
-        columns = self._columns
 
         def agent_place(index: int) -> tuple[int, int]:
-            return next(iter(pairs[agents[index]].values())).number, columns.agent + 1
+            return next(iter(pairs[agents[index]].values())).number, self._agent + 1
 
         def good_place(index: int) -> tuple[int, int]:
-            return first_rows[goods[index]].number, columns.good + 1
+            return first_rows[goods[index]].number, self._good + 1
 
         agents = self._kept(
             "agent", agents, goods, lambda a, g: pairs[a].get(g), agent_place, draft
@@ -177,18 +205,24 @@ class LongTable:
             holders = ([agent for agent in agents if good in pairs[agent]] for good in goods)
             draft.check_spellings("agent", agents, holders)
             self._check_not_several(pairs, draft)
+        header = self._columns.header
+        above = [cell for row in self._titles for cell in row.cells]
+        ranks = RankEvidence([header.at(self._columns.value)] if header else [], above, draft)
         values = [self._values(agent, pairs[agent], goods, draft) for agent in agents]
-        if copies := self._copies(pairs, goods, draft):
-            draft.stated.append(Stated("copies", copies, "the table"))
+        self._terms.state(name, pairs, agents, goods, draft)
+        draft.raise_problems()
+        ranks.settle(values)
         instance = draft.finish(agents, goods, values)
         self._absent_pairs += absent
+        self._unlisted = draft.unlisted
         return instance
 
     def _paired(self, rows: Iterator[Row], draft: Draft) -> tuple[Pairs, dict[str, Row]]:
         """Each agent's row for each good, and each good's first row."""
         columns = self._columns
-        needed = 1 + max(columns.agent, columns.good, columns.value)
-        width = len(columns.header.cells) if columns.header else needed
+        needed = 1 + max(self._agent, self._good, columns.value)
+        named = (*columns.agent, *columns.good, *columns.instance, *columns.ignored)
+        width = len(columns.header.cells) if columns.header else max(needed, 1 + max(named))
         pairs: Pairs = {}
         first_rows: dict[str, Row] = {}
         for row in rows:
@@ -197,20 +231,27 @@ class LongTable:
                 message = f"{counted(len(cells), 'cell')}, but the table has {width:,} columns"
                 draft.complain(message, number, min(len(cells), width) + 1)
                 continue
-            agent, good = str(cells[columns.agent]), str(cells[columns.good])
+            agent, good = str(cells[self._agent]), str(cells[self._good])
             if agent not in pairs or good not in first_rows:
                 pairs.setdefault(agent, {})
                 first_rows.setdefault(good, row)
                 # One of each may yet turn out to be a total.
                 draft.check_size(max(1, len(pairs) - 1), len(first_rows) - 1)
             earlier = pairs[agent].setdefault(good, row)
-            if earlier is not row and agent and good:
-                hint = "; separate instances need a column headed 'instance'"
-                draft.complain(
-                    f"{quoted(agent)} already values {quoted(good)} in row {earlier.number}"
-                    + hint * (columns.instance is None),
+            if earlier is row or not (agent and good):
+                continue
+            self._repeats += 1
+            if self._options.repeats == "last":
+                pairs[agent][good] = row
+            elif self._options.repeats is None:
+                hint = ", and --instance-column what separates instances"
+                draft.refuse(
+                    f"{quoted(agent)} already values {quoted(good)} in row {earlier.number};"
+                    " --repeats first or --repeats last says which row counts"
+                    + hint
+                    * (self._named is None),
                     number,
-                    columns.good + 1,
+                    self._good + 1,
                 )
         if not pairs:
             draft.raise_problems()
@@ -233,8 +274,14 @@ class LongTable:
 
         draft.check_names(kind, names, place)
         for index, name in enumerate(names):
-            if is_constraint(name):
-                draft.complain(unsupported(name), *place(index))
+            if is_constraint(name) or (kind == "good" and _is_a_limit(name)):
+                remedy = "Give a term a column of its own, or rename this if it is none"
+                draft.complain(unsupported(name, remedy), *place(index))
+            elif kind == "good" and (is_cash(name) or agent_term(name) == "shares"):
+                draft.warnings.append(
+                    f"{quoted(name)} was taken for one good, which goes whole to one agent;"
+                    " --cash splits money, and a column 'Share' gives unequal shares"
+                )
         totals = labelled_totals(Lines(kind, names, len(names), len(others), value, place), draft)
         self._totals += len(totals)
         return [name for index, name in enumerate(names) if index not in totals]
@@ -242,7 +289,7 @@ class LongTable:
     def _check_not_several(self, pairs: Pairs, draft: Draft) -> None:
         """Refuse an ignored column that splits both the agents and the goods into groups."""
         header = self._columns.header
-        for column in self._columns.ignored:
+        for column in sorted(set(self._columns.ignored).difference(self._columns.unwanted)):
             marks = [(a, g, row.at(column)) for a in pairs for g, row in pairs[a].items()]
             groups = {mark for _, _, mark in marks}
             if (
@@ -253,7 +300,7 @@ class LongTable:
             ):
                 draft.refuse(
                     f"the column {quoted(header.at(column))} seems to separate instances;"
-                    " head it 'instance' if it does, and remove it if not",
+                    " pass --instance-column if it does, and --ignore-column if not",
                     header.number,
                     column + 1,
                 )
@@ -263,12 +310,12 @@ class LongTable:
     ) -> Scaled | list[Value]:
         column = self._columns.value
         cells = [rows[good].cells[column] if good in rows else "0" for good in goods]
-        if scaled := self._notation.whole_row(cells):
+        if not draft.reads_each_cell and (scaled := self._notation.whole_row(cells)):
             return scaled
         values: list[Value] = []
         units = set()
         for good in goods:
-            value: Value = 0
+            value: Value = UNLISTED
             if (row := rows.get(good)) and row.cells[column]:
                 value, unit = draft.cell(row.cells[column], self._notation, row.number, column + 1)
                 if value:
@@ -280,16 +327,13 @@ class LongTable:
             draft.check_units(agent, units, (next(iter(rows.values())).number, column + 1))
         return values
 
-    def _copies(self, pairs: Pairs, goods: Sequence[str], draft: Draft) -> list[int] | None:
-        column = self._columns.copies
-        if column is None:
-            return None
-        counts: dict[str, int] = {}
-        for rows in pairs.values():
-            for good, row in rows.items():
-                if row.at(column):
-                    count = draft.count(row.at(column), row.number, column + 1)
-                    if counts.setdefault(good, count) != count:
-                        message = f"the rows for {quoted(good)} disagree on its number of copies"
-                        draft.complain(message, row.number, column + 1)
-        return [counts.get(good, 1) for good in goods]
+
+def _is_a_limit(name: str) -> bool:
+    return agent_term(name) in ("at_least", "at_most") and " " in name
+
+
+def _with_one_name(row: Row, parts: Sequence[int]) -> Row:
+    """Join the parts of a name in the first of their columns."""
+    cells = row.cells.copy()
+    cells[parts[0] : parts[0] + 1] = [" ".join(filter(None, map(row.at, parts)))]
+    return Row(row.number, cells)

@@ -1,4 +1,4 @@
-"""Instances from any table: skip its title, and read it as wide or as long."""
+"""Instances from any table: find its header, and read it as wide or as long."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -6,6 +6,7 @@ from itertools import chain
 from propavg.errors import InputError
 from propavg.formats.draft.items import Item, Source
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.tables.forms import with_one_header
 from propavg.formats.tables.headings import count_title_rows
 from propavg.formats.tables.long import LongTable
 from propavg.formats.tables.long_columns import long_columns
@@ -23,13 +24,20 @@ def read_table(table: Table, source: Source, options: ReadOptions) -> Iterator[I
     opening = _opening(rows)
     if not opening:
         raise InputError("every cell is empty")
-    start = count_title_rows(opening, options)
+    start = 0
+    if options.header != "no" and (merged := with_one_header(table, opening)):
+        table, source = merged, source.remarking("a form's header rows")
+        opening = _opening(rows := table.rows())
+    elif not table.headed:
+        start = count_title_rows(opening, options)
     if start:
         source = source.remarking(f"{counted(start, 'title row')} skipped")
-    columns = long_columns(opening[start:], options)
+    source = source.sketching([row.cells for row in opening[start:]])
+    titles = opening[:start]
+    columns = long_columns(opening[start:], options, table.ids)
     if columns is None:
-        return read_wide(chain(opening[start:], rows), table.delimiter, source, options)
-    return LongTable(table, start, columns, options).read(source)
+        return read_wide(chain(opening[start:], rows), titles, table, source, options)
+    return LongTable(table, titles, columns, options).read(source)
 
 
 def _opening(rows: Iterator[Row]) -> list[Row]:

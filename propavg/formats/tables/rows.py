@@ -1,9 +1,9 @@
 """A table as rows of text, whether it came from a CSV file, a sheet or records."""
 
 import unicodedata
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 _UNSEEN = str.maketrans("\xa0\u2007\u202f", "   ", "\ufeff\u200b\u2060\xad")
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202c"
@@ -22,12 +22,80 @@ class Row(NamedTuple):
         return [column for column, cell in enumerate(self.cells) if cell]
 
 
+Pairs = dict[str, dict[str, Row]]
+"""In a long table, each agent's row for each good."""
+
+
 @dataclass(frozen=True, slots=True)
 class Table:
-    """Each call of `rows` begins a new pass. The delimiter hints at the decimal mark."""
+    """Each call of `rows` begins a new pass. The delimiter hints at the decimal mark.
+
+    `ids` are a form's own names for its columns. `headed` says that no title stands above it.
+    """
 
     rows: Callable[[], Iterator[Row]]
     delimiter: str | None = None
+    ids: tuple[str, ...] = ()
+    headed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """The rows or the columns of the values: their numbers in the file, and their labels."""
+
+    noun: str
+    numbers: list[int]
+    labels: list[str] | None
+    labels_at: int | None
+    vouched: frozenset[int] = frozenset()
+    """The numbers of the lines that are known to hold values, whatever their labels."""
+
+    def guessed(self) -> Iterator[tuple[int, str]]:
+        """The other lines' indices and labels."""
+        for index, label in enumerate(self.labels or ()):
+            if self.numbers[index] not in self.vouched:
+                yield index, label
+
+    def place(self, index: int) -> tuple[int | None, int | None]:
+        """The row and column of a line's label."""
+        number = self.numbers[index]
+        return (number, self.labels_at) if self.noun == "row" else (self.labels_at, number)
+
+    def keeping(self, kept: Sequence[int]) -> Self:
+        labels = None if self.labels is None else [self.labels[index] for index in kept]
+        return replace(self, numbers=[self.numbers[index] for index in kept], labels=labels)
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """`cells[i][j]` stands in `down`'s line `i` and in `across`'s line `j`."""
+
+    down: Axis
+    across: Axis
+    cells: list[list[str]]
+
+    def transposed(self) -> Self:
+        width = len(self.across.numbers)
+        return type(self)(
+            self.across, self.down, [[r[j] for r in self.cells] for j in range(width)]
+        )
+
+    def without_down(self, dropped: Sequence[int]) -> Self:
+        if not dropped:
+            return self
+        kept = sorted(set(range(len(self.cells))).difference(dropped))
+        return type(self)(self.down.keeping(kept), self.across, [self.cells[i] for i in kept])
+
+    def without_across(self, dropped: Sequence[int]) -> Self:
+        if not dropped:
+            return self
+        kept = sorted(set(range(len(self.across.numbers))).difference(dropped))
+        cells = [[row[j] for j in kept] for row in self.cells]
+        return type(self)(self.down, self.across.keeping(kept), cells)
+
+    def place(self, i: int, j: int) -> tuple[int, int]:
+        first, second = self.down.numbers[i], self.across.numbers[j]
+        return (first, second) if self.down.noun == "row" else (second, first)
 
 
 def trimmed(cell: str) -> str:

@@ -1,6 +1,6 @@
 """Finding the rows or columns that only add up the others."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -26,6 +26,8 @@ class Lines:
     length: int
     value: Callable[[int, int], Value | None]
     place: Callable[[int], Place]
+    vouched: Collection[int] = ()
+    """The lines that are known to be no totals."""
 
 
 def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
@@ -33,6 +35,7 @@ def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
     if lines.labels is None or draft.options.totals == "no":
         return []
     kinds = {line: kind for line, label in enumerate(lines.labels) if (kind := summary_kind(label))}
+    kinds = {line: kind for line, kind in kinds.items() if line not in lines.vouched}
     if len(kinds) > _MOST_TOTALS:
         # So many are goods with 'total' in their names, and each would be summed against all.
         kinds = {line: kind for line, kind in kinds.items() if kind != "perhaps"}
@@ -60,7 +63,9 @@ def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
 def unlabelled_total(lines: Lines, draft: Draft) -> list[int]:
     """The last line, if it is the sum of the others although its label does not say so."""
     last, others = lines.count - 1, range(lines.count - 1)
-    if draft.options.totals == "no" or len(others) < 2 or not _adds_up(lines, last, others, 0):
+    if draft.options.totals == "no" or last in lines.vouched or draft.ranked:
+        return []
+    if len(others) < 2 or not _adds_up(lines, last, others, 0):
         return []
     if draft.options.totals == "yes" or (lines.labels is not None and not lines.labels[last]):
         return [last]

@@ -3,24 +3,20 @@
 from collections.abc import Iterator, Sequence
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Item, Source, Tally
+from propavg.formats.draft.items import Item, Sketch, Source, Tally
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.stated_terms import Stated
-from propavg.formats.draft.vocabulary import (
-    corner_role,
-    is_annotation,
-    is_appraisal,
-    is_constraint,
-    is_remainder,
-    role_of,
-    unsupported,
-)
-from propavg.formats.tables.rows import Row
+from propavg.formats.draft.ranks import speaks_of_ranks
+from propavg.formats.draft.vocabulary import corner_role, is_annotation
+from propavg.formats.tables.columns.rank_evidence import RankEvidence
+from propavg.formats.tables.rows import Axis, Grid, Row, Table
+from propavg.formats.tables.terms.labels import is_plainly_cash
+from propavg.formats.tables.terms.lines import cash_line, state_cash
+from propavg.formats.tables.terms.wide import state_terms, without_terms
 from propavg.formats.tables.totals import Lines, labelled_totals, unlabelled_total
-from propavg.formats.tables.wide_grid import Axis, Grid, cut_grid
+from propavg.formats.tables.wide_grid import cut_grid
 from propavg.wording import counted, quoted
 
 # Room for headers, totals and remarks, which count towards no limit.
@@ -29,43 +25,68 @@ _SPARE_CELLS = 1_000_000
 
 
 def read_wide(
-    rows: Iterator[Row], delimiter: str | None, source: Source, options: ReadOptions
+    rows: Iterator[Row], titles: Sequence[Row], table: Table, source: Source, options: ReadOptions
 ) -> Iterator[Item]:
     draft = Draft(source.name, options)
+    draft.stated += source.stated
     remarks: list[str] = []
-    grid = cut_grid(_within_limits(rows, draft), draft, remarks)
-    notation = Notation(options, delimiter)
+    sketch = source.sketch or Sketch()
+    body, cash = _without_cash(_within_limits(rows, draft), titles)
+    grid, plan = cut_grid(body, table.ids, draft, remarks, sketch)
+    notation = Notation(options, table.delimiter)
     for number, cells in zip(grid.down.numbers, grid.cells, strict=True):
         notation.observe(cells, number, grid.across.numbers)
+    for row, (_, amount) in cash:
+        notation.observe([amount], row.number, row.filled()[-1:])
     notation.settle()
+    for row, (label, amount) in cash:
+        state_cash(label, amount, (row.number, None), notation, draft)
+        remarks.append(f"cash from row {row.number}")
     grid = _without_comment_rows(grid, remarks)
-    if options.transpose:
+    if plan.goods_in_rows:
         grid = grid.transposed()
         remarks.append("goods in rows")
-    _check_labels(grid, draft)
-    copies_line = _copies_line(grid, draft)
-    values_only = _without_totals(grid.without_down(copies_line), notation, draft, remarks)
-    copies = _copies(grid, copies_line[0], values_only.across, draft) if copies_line else None
-    if copies:
-        remarks.append(f"copies from {grid.down.noun} {grid.down.numbers[copies_line[0]]}")
-    grid = values_only
+    grid, lines = without_terms(grid, notation, draft)
+    sketch.roles |= {line.number - 1: line.term for line in lines if line.axis.noun == "column"}
+    if not plan.choices:
+        grid = _without_totals(grid, notation, draft, remarks, sketch)
     draft.check_size(len(grid.cells), len(grid.across.numbers))
     if not grid.across.numbers:
         draft.refuse("there are names but no values; is this a table, and is --delimiter needed?")
     agents, goods = _names("agent", grid.down, draft), _names("good", grid.across, draft)
+    remarks += state_terms(lines, grid, (agents, goods), notation, draft)
+    over = agents if plan.goods_in_rows else goods
+    headings = plan.questions or (over[:1] if all(map(speaks_of_ranks, over)) else [])
+    above = [cell for row in titles for cell in row.cells] + body[0].cells[:1] * sketch.headed
+    ranks = RankEvidence(headings, above, draft)
     values = [_values(grid, index, agent, notation, draft) for index, agent in enumerate(agents)]
+    draft.raise_problems()
+    ranks.settle(values)
     tally = Tally()
-    draft.stated += [*source.stated, Stated("copies", copies, "the table")][
-        : None if copies else -1
-    ]
     yield tally.add(draft.finish(agents, goods, values))
-    yield from tally.notes(source, [*remarks, *notation.remarks, *_gap_remarks(grid, agents)])
+    tally.warn(*draft.warnings)
+    gaps = [] if plan.choices else _gap_remarks(grid, agents, draft)
+    yield from tally.notes(source, [*remarks, *notation.remarks, *gaps])
+
+
+def _without_cash(
+    rows: list[Row], titles: Sequence[Row]
+) -> tuple[list[Row], list[tuple[Row, tuple[str, str]]]]:
+    """Take out the lines of cash. In a table of one good, every row looks like one."""
+    lines = [*titles, *rows[1:]] if len(rows[0].cells) > 2 else titles
+    cash = [(row, line) for row in lines if (line := cash_line(row))]
+    if cash and sum(len(row.filled()) <= 2 for row in rows[1:]) > len(cash) + 1:
+        # Among many rows with one value, a plain 'Cash' is just another.
+        cash = [(row, line) for row, line in cash if is_plainly_cash(line[0]) or row in titles]
+    numbers = {row.number for row, _ in cash}
+    return [row for row in rows if row.number not in numbers], cash
 
 
 def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
     """Stop reading as soon as the table is certain to be too large."""
     kept = []
     widest = held = 0
+    turned = draft.options.transpose or bool(draft.options.good_column)
     for row in rows:
         kept.append(row)
         if any(row.cells[widest:]):
@@ -74,7 +95,7 @@ def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
         if held > 2 * draft.limits.max_cells + _SPARE_CELLS:
             draft.refuse(draft.limits.exceeded("max_cells", "cells, counting empty ones"))
         down, across = max(1, len(kept) - _SPARE_LINES), max(1, widest - _SPARE_LINES)
-        draft.check_size(*((across, down) if draft.options.transpose else (down, across)))
+        draft.check_size(*((across, down) if turned else (down, across)))
     return kept
 
 
@@ -91,41 +112,11 @@ def _without_comment_rows(grid: Grid, remarks: list[str]) -> Grid:
     return grid.without_down(dropped)
 
 
-def _check_labels(grid: Grid, draft: Draft) -> None:
-    """Refuse the lines that would be misread as agents or goods."""
-    for axis in (grid.down, grid.across):
-        for index, label in enumerate(axis.labels or ()):
-            if is_constraint(label):
-                draft.complain(unsupported(label), *axis.place(index))
-            elif axis is grid.down and is_appraisal(label) and len(grid.cells) > 1:
-                message = f"{quoted(label)} would be taken for an agent; remove the {axis.noun}"
-                draft.complain(message, *axis.place(index))
-            elif axis is grid.across and is_remainder(label):
-                message = f"{quoted(label)} would be taken for a good; remove the {axis.noun}"
-                draft.complain(message, *axis.place(index))
-            elif axis is grid.across and label.lower() in ("copies", "quantity", "qty"):
-                message = f"{quoted(label)} would be taken for a good; is --transpose set rightly?"
-                draft.complain(message, *axis.place(index))
-    draft.raise_problems()
+def _without_totals(
+    grid: Grid, notation: Notation, draft: Draft, remarks: list[str], sketch: Sketch
+) -> Grid:
+    columns = _columns(grid)
 
-
-def _copies_line(grid: Grid, draft: Draft) -> list[int]:
-    found = [i for i, label in enumerate(grid.down.labels or ()) if role_of(label) == "copies"]
-    if len(found) > 1:
-        draft.refuse("the copies are given twice", *grid.down.place(found[1]))
-    return found
-
-
-def _copies(grid: Grid, line: int, goods: Axis, draft: Draft) -> list[int]:
-    kept = set(goods.numbers)
-    return [
-        draft.count(cell or "1", *grid.place(line, index))
-        for index, cell in enumerate(grid.cells[line])
-        if grid.across.numbers[index] in kept
-    ]
-
-
-def _without_totals(grid: Grid, notation: Notation, draft: Draft, remarks: list[str]) -> Grid:
     def lines(grid: Grid, axis: Axis) -> Lines:
         def value(line: int, position: int) -> Value | None:
             i, j = (line, position) if axis is grid.down else (position, line)
@@ -133,7 +124,13 @@ def _without_totals(grid: Grid, notation: Notation, draft: Draft, remarks: list[
 
         other = grid.across if axis is grid.down else grid.down
         return Lines(
-            axis.noun, axis.labels, len(axis.numbers), len(other.numbers), value, axis.place
+            axis.noun,
+            axis.labels,
+            len(axis.numbers),
+            len(other.numbers),
+            value,
+            axis.place,
+            {at for at, number in enumerate(axis.numbers) if number in axis.vouched},
         )
 
     down = labelled_totals(lines(grid, grid.down), draft)
@@ -147,7 +144,12 @@ def _without_totals(grid: Grid, notation: Notation, draft: Draft, remarks: list[
     for axis, dropped in ((grid.down, down), (grid.across, across)):
         if dropped:
             remarks.append(f"{counted(len(dropped), axis.noun)} of totals left out")
+    sketch.roles |= {number - 1: "total" for number in columns - _columns(grid)}
     return grid
+
+
+def _columns(grid: Grid) -> set[int]:
+    return set((grid.down if grid.down.noun == "column" else grid.across).numbers)
 
 
 def _names(kind: str, axis: Axis, draft: Draft) -> Sequence[str]:
@@ -171,8 +173,8 @@ def _values(
     return [value for value, _ in read]
 
 
-def _gap_remarks(grid: Grid, agents: Sequence[str]) -> list[str]:
+def _gap_remarks(grid: Grid, agents: Sequence[str], draft: Draft) -> list[str]:
     empty = sum(cells.count("") for cells in grid.cells)
     silent = [agent for agent, cells in zip(agents, grid.cells, strict=True) if not any(cells)]
-    remarks = [f"{counted(empty, 'empty cell')} as 0"] if empty else []
+    remarks = [f"{counted(empty, 'empty cell')} as {draft.unlisted}"] if empty else []
     return remarks + [f"no values at all from {quoted(agent)}" for agent in silent[:3]]

@@ -2,19 +2,28 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Self
 
 from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.items import Sketch
+from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import (
     corner_role,
-    is_annotation,
     is_index_heading,
     is_plain_heading,
     role_of,
 )
+from propavg.formats.draft.words import VETO_WORDS
+from propavg.formats.tables.columns.choices import chosen_ranks
+from propavg.formats.tables.columns.flags import (
+    Flags,
+    flagged_columns,
+    ignored_remarks,
+    names_a_heading,
+)
+from propavg.formats.tables.columns.survey import Plan, Survey
+from propavg.formats.tables.forms import named_rows
 from propavg.formats.tables.headings import (
     are_labels,
     is_prose,
@@ -23,95 +32,112 @@ from propavg.formats.tables.headings import (
     is_zero_padded,
     resemble_labels,
 )
-from propavg.formats.tables.rows import Row
-from propavg.wording import counted, quoted
+from propavg.formats.tables.rows import Axis, Grid, Row
+from propavg.wording import counted, listed, quoted
 
 _SAMPLE = 200
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
-    """The rows or the columns of the values: their numbers in the file, and their labels."""
-
-    noun: str
-    numbers: list[int]
-    labels: list[str] | None
-    labels_at: int | None
-
-    def place(self, index: int) -> tuple[int | None, int | None]:
-        """The row and column of a line's label."""
-        number = self.numbers[index]
-        return (number, self.labels_at) if self.noun == "row" else (self.labels_at, number)
-
-    def keeping(self, kept: Sequence[int]) -> Self:
-        labels = None if self.labels is None else [self.labels[index] for index in kept]
-        return type(self)(self.noun, [self.numbers[i] for i in kept], labels, self.labels_at)
-
-
-@dataclass(frozen=True, slots=True)
-class Grid:
-    """`cells[i][j]` stands in `down`'s line `i` and in `across`'s line `j`."""
-
-    down: Axis
-    across: Axis
-    cells: list[list[str]]
-
-    def transposed(self) -> Self:
-        width = len(self.across.numbers)
-        return type(self)(
-            self.across, self.down, [[r[j] for r in self.cells] for j in range(width)]
-        )
-
-    def without_down(self, dropped: Sequence[int]) -> Self:
-        kept = sorted(set(range(len(self.cells))).difference(dropped))
-        return type(self)(self.down.keeping(kept), self.across, [self.cells[i] for i in kept])
-
-    def without_across(self, dropped: Sequence[int]) -> Self:
-        if not dropped:
-            return self
-        kept = sorted(set(range(len(self.across.numbers))).difference(dropped))
-        cells = [[row[j] for j in kept] for row in self.cells]
-        return type(self)(self.down, self.across.keeping(kept), cells)
-
-    def place(self, i: int, j: int) -> tuple[int, int]:
-        first, second = self.down.numbers[i], self.across.numbers[j]
-        return (first, second) if self.down.noun == "row" else (second, first)
-
-
-def cut_grid(rows: list[Row], draft: Draft, remarks: list[str]) -> Grid:
-    """Find the header and the row names, or refuse where either reading could be meant."""
+def cut_grid(
+    rows: list[Row], ids: Sequence[str], draft: Draft, remarks: list[str], sketch: Sketch
+) -> tuple[Grid, Plan]:
+    """Find the header, the names and the values, or refuse where either reading could be meant."""
     rows = _without_prose(rows, draft, remarks)
-    columns = _used_columns(rows)
-    header = rows[0] if _has_header(rows, columns, draft) else None
-    if header is not None:
+    options = draft.options
+    flags = flagged_columns([_with_corner(rows[0], rows[1:]), *rows[1:_SAMPLE]], options, ids)
+    plan = _flagged_plan(flags, rows, bool(ids), draft)
+    columns = [at for at in _used_columns(rows) if at not in plan.left_out + plan.names]
+    if not columns:
+        draft.refuse("no column is left for the values")
+    header = rows[0] if ids or _has_header(rows, [*plan.names[:1], *columns], draft) else None
+    sketch.headed = header is not None
+    if header is None:
+        plan.kept = dict.fromkeys(columns, "")
+    else:
         rows = rows[1:]
         if not rows:
             draft.refuse("there is a header but no values; is this a table?", header.number)
         header = _with_corner(header, rows)
-        columns = _without_side_columns(header, rows, _used_columns([header, *rows]), remarks)
-        columns = _names_first(header, rows, columns)
-    _check_lengths(header, rows, columns, draft)
-    names_at = columns.pop(0) if _has_row_names(header, rows, columns, draft) else None
-    columns.sort()
-    if header is not None and names_at is not None:
-        _check_orientation(header, names_at, draft)
-    if header is None:
-        remarks.append("no header row")
-    if names_at is None:
+        sketch.rows[:1] = [header.cells]
+        columns = [at for at in _used_columns([header, *rows]) if at not in plan.left_out]
+        _check_one_instance(header, plan, draft)
+        Survey(header, rows, plan, draft).run(columns, flags)
+    columns = sorted(plan.kept)
+    _check_lengths(header, rows, sorted([*plan.names, *columns]), draft)
+    if columns and not plan.names and _has_row_names(header, rows, columns, draft):
+        plan.names = [columns.pop(0)]
+        _check_orientation(header, plan, draft)
+    _sketch_roles(sketch, plan, [*columns, *plan.choices])
+    remarks += _remarks(header, plan)
+    names = None
+    if plan.names:
+        rows, names = named_rows(rows, plan, bool(ids), draft, remarks)
+    down = Axis("row", [row.number for row in rows], names, plan.names[0] + 1 if names else None)
+    numbers, cells = [at + 1 for at in columns], [_picked(row, columns) for row in rows]
+    labels = None if header is None else [plan.kept[at] for at in columns]
+    vouched = {at + 1 for at in flags.get("value", ())}
+    if plan.choices:
+        goods, ranks = chosen_ranks(rows, plan.choices, draft)
+        draft.ranked = True
+        vouched.add(min(plan.choices) + 1)
+        numbers += [min(plan.choices) + 1] * len(goods)
+        labels = [*(labels or ()), *goods]
+        cells = [terms + each for terms, each in zip(cells, ranks, strict=True)]
+    across = Axis("column", numbers, labels, header and header.number, frozenset(vouched))
+    return Grid(down, across, cells), plan
+
+
+def _flagged_plan(flags: Flags, rows: Sequence[Row], form: bool, draft: Draft) -> Plan:
+    """What the flags settle. A column of numbers that is called a good or an agent is one."""
+    if "instance" in flags:
+        draft.refuse("--instance-column is for a long table, with one row a value")
+    turned, body = draft.options.transpose, rows[1:_SAMPLE]
+    texts: dict[str, bool] = {
+        role: all(are_labels(_down(body, at)) for at in flags[role])
+        for role in ("agent", "good")
+        if role in flags
+    }
+    if not turned and "good" in flags and "agent" not in flags:
+        people = any(corner_role(heading) == "agent" for heading in rows[0].cells[:20])
+        turned = texts["good"] or not people
+    naming, other = ("good", "agent") if turned else ("agent", "good")
+    if texts.get(other):
+        draft.refuse(
+            f"--{other}-column names a column of text, but the rows are {naming}s; check"
+            " --transpose and --layout"
+        )
+    flags.setdefault("value", []).extend(flags.pop(other, ()))
+    return Plan(turned, flags.get(naming, []), left_out=list(flags.get("ignore", ())), form=form)
+
+
+def _check_one_instance(header: Row, plan: Plan, draft: Draft) -> None:
+    first = header.filled()[0]
+    if (
+        draft.options.layout == "auto"
+        and first not in plan.left_out + plan.names
+        and role_of(header.at(first)) == "instance"
+        and any(role_of(cell) == "agent" for cell in header.cells)
+    ):
+        draft.refuse(
+            "several instances in one table need the columns instance, agent, good and value",
+            header.number,
+        )
+
+
+def _sketch_roles(sketch: Sketch, plan: Plan, values: Sequence[int]) -> None:
+    sketch.roles |= dict.fromkeys(plan.left_out, "ignore") | dict.fromkeys(values, "value")
+    sketch.roles |= dict.fromkeys(plan.names, "good" if plan.goods_in_rows else "agent")
+
+
+def _remarks(header: Row | None, plan: Plan) -> list[str]:
+    remarks = ["no header row"] * (header is None)
+    if not plan.names:
         remarks.append("no names in the first column")
-    down = Axis(
-        "row",
-        [row.number for row in rows],
-        None if names_at is None else [str(row.at(names_at)) for row in rows],
-        None if names_at is None else names_at + 1,
-    )
-    across = Axis(
-        "column",
-        [column + 1 for column in columns],
-        None if header is None else [str(header.at(column)) for column in columns],
-        None if header is None else header.number,
-    )
-    return Grid(down, across, [_picked(row, columns) for row in rows])
+    elif header and (plan.left_out or len(plan.names) > 1):
+        headings = [quoted(header.at(at)) for at in plan.names if header.at(at)]
+        remarks += [f"names from {listed(headings)}"] * bool(headings)
+    remarks += ["cells name the goods, best first"] * bool(plan.choices)
+    return remarks + ignored_remarks(header, plan.left_out)
 
 
 def _picked(row: Row, columns: Sequence[int]) -> list[str]:
@@ -163,11 +189,15 @@ def _is_footer(rows: Sequence[Row], index: int) -> bool:
 def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bool:
     if draft.options.header != "auto":
         return draft.options.header == "yes"
+    if names_a_heading(draft.options):
+        return True
     first, body = rows[0], rows[1:_SAMPLE]
     corner, *labels = cells = _picked(first, columns)
     names_below = are_labels(_down(body, columns[0]))
     if not labels:
         return is_text(corner)
+    if corner and not corner_role(corner) and all(_is_valued(cell, draft) for cell in labels):
+        return False
     if are_labels(labels) or (not corner and names_below):
         return True
     role = corner_role(corner) if body else None
@@ -195,6 +225,11 @@ def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bo
     return False
 
 
+def _is_valued(cell: str, draft: Draft) -> bool:
+    """Whether a cell is a word that has been given a value, and so is no heading."""
+    return not is_number(cell) and (folded(cell) in draft.worths or folded(cell) in VETO_WORDS)
+
+
 def _could_all_be_labels(*lines: Sequence[str]) -> bool:
     return all(all(line) and len(set(line)) == len(line) for line in lines)
 
@@ -208,6 +243,7 @@ def _with_corner(header: Row, rows: Sequence[Row]) -> Row:
     corner = header.cells[0]
     if (
         corner
+        and rows
         and header.cells[-1]
         and not corner_role(corner)
         and all(len(row.cells) == len(header.cells) + 1 for row in rows)
@@ -216,44 +252,6 @@ def _with_corner(header: Row, rows: Sequence[Row]) -> Row:
     ):
         return Row(header.number, ["", *header.cells])
     return header
-
-
-def _without_side_columns(
-    header: Row, rows: Sequence[Row], columns: list[int], remarks: list[str]
-) -> list[int]:
-    """Leave out columns of comments, and a count of the rows in front of their names."""
-    comments = {
-        column
-        for column in columns
-        if is_annotation(header.at(column), _down(rows[:_SAMPLE], column))
-    }
-    first = columns[0]
-    # In a list of goods, 'Description' may be the names themselves.
-    if not any(are_labels(_down(rows, column)) for column in columns[:4] if column not in comments):
-        comments.discard(first)
-    kept = [column for column in columns if column not in comments]
-    if not kept:
-        return columns
-    remarks += [f"column {quoted(header.at(column))} ignored" for column in sorted(comments)]
-    if (
-        len(kept) > 1
-        and is_index_heading(header.at(kept[0]))
-        and is_row_count([cell for cell in _down(rows, kept[0]) if cell])
-        and are_labels(_down(rows, kept[1]))
-    ):
-        remarks.append("row numbers ignored")
-        return kept[1:]
-    return kept
-
-
-def _names_first(header: Row, rows: Sequence[Row], columns: list[int]) -> list[int]:
-    """The names need not be the first column if their heading says what they are."""
-    if are_labels(_down(rows, columns[0])):
-        return columns
-    for column in columns[1:]:
-        if are_labels(_down(rows[:3], column)) and corner_role(header.at(column)):
-            return [column, *(other for other in columns if other != column)]
-    return columns
 
 
 def _check_lengths(
@@ -313,19 +311,15 @@ def _has_row_names(
     return False
 
 
-def _check_orientation(header: Row, names_at: int, draft: Draft) -> None:
-    corner, options = header.at(names_at), draft.options
-    if options.layout != "auto":
+def _check_orientation(header: Row | None, plan: Plan, draft: Draft) -> None:
+    """For a table whose rows are named by numbers, which the survey leaves alone."""
+    if header is None or draft.options.layout != "auto":
         return
-    if corner_role(corner) == "good" and not options.transpose:
+    corner = header.at(plan.names[0])
+    if corner_role(corner) == "good" and not plan.goods_in_rows:
         draft.refuse(
             f"the heading {quoted(corner)} suggests that the rows are goods; pass --transpose if"
             " they are, or --layout wide if they are agents",
             header.number,
-            names_at + 1,
-        )
-    if role_of(corner) == "instance" and any(role_of(cell) == "agent" for cell in header.cells):
-        draft.refuse(
-            "several instances in one table need the columns instance, agent, good and value",
-            header.number,
+            plan.names[0] + 1,
         )

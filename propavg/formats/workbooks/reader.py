@@ -73,7 +73,9 @@ def read_workbook(stream: BinaryIO, source: Source, options: ReadOptions) -> Ite
 
 def _read_sheet(sheet: _Sheet, book: Source, several: bool, options: ReadOptions) -> Iterator[Item]:
     name = sheet.name.strip()[: options.limits.max_name_length] if several else ""
-    source = Source(f"{book.file}, sheet {quoted(sheet.name)}", name or book.name)
+    source = Source(
+        f"{book.file}, sheet {quoted(sheet.name)}", name or book.name, sketch=book.sketch
+    )
     try:
         for item in read_table(Table(sheet.rows), source, options):
             yield Rejection.of(item, sheet=sheet.name) if isinstance(item, Rejection) else item

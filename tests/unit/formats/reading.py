@@ -40,6 +40,7 @@ class Outcome:
         items = list(items)
         self.instances = [item for item in items if isinstance(item, Instance)]
         self.notes = [item.text for item in items if isinstance(item, Note)]
+        self.warnings = [w for item in items if isinstance(item, Note) for w in item.warnings]
         self.problems = [p for item in items if isinstance(item, Rejection) for p in item.problems]
 
     @property

@@ -124,7 +124,7 @@ def test_negative_as_zero(kind):
         ([[1, 2]], {"goods": "ab"}, "list of names"),
         ({"valuations": [[1]], "goods": ["a"]}, {"goods": ["b"]}, "given twice"),
         (FRAME, {"goods": ["car", "house"]}, "another order"),
-        (FRAME.assign(Total=[6, 5]), {}, "'Total' would be taken"),
+        (FRAME.assign(Total=[6, 9]), {}, "'Total' is not the total"),
         (FRAME.set_axis(["car", "car"], axis=1), {}, "named twice"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -88,7 +88,7 @@ def test_a_column_of_copies():
         (HEADER + BODY + "Bob,Car,8", "one good spelled two ways"),
         (HEADER + BODY + "Bob.,car,8", "one agent spelled two ways"),
         (HEADER + BODY + "Bob,weight,2", "'weight' is a constraint"),
-        ("agent,good,value,agent weight\nAnn,car,1,2", "'agent weight' is a constraint"),
+        ("agent,good,value,agent budget\nAnn,car,1,2", "'agent budget' is a constraint"),
         ("agent,good,score,bid\nAnn,car,1,2", "could both be the value"),
         ("case,agent,good,value\np,A,x,1\n,B,x,2", "row 3, column 1: the instance has no name"),
         ("case,agent,good,value\nElm,A,x,1\nelm,B,x,2", "one instance spelled two ways"),

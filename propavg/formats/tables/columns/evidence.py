@@ -1,0 +1,136 @@
+"""What the numbers alone say about which columns are values.
+
+Floats will do here: they choose what to leave out or to warn of, and never become values.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from math import isclose, isfinite
+from typing import NamedTuple
+
+from propavg.formats.draft.notation import spelling
+
+ROWS_WEIGHED = 40
+MOST_WEIGHED = 1000
+
+_BUDGETS = (100, 1000)
+_MOST_LEADING, _MOST_TRAILING = 12, 4
+
+Numbers = Sequence[Sequence[float]]
+
+
+class Oddity(NamedTuple):
+    """A column that is unlike the others. Strong evidence is enough to leave it out."""
+
+    position: int
+    why: str
+    strong: bool
+
+
+def roughly(cell: str) -> float:
+    with suppress(ValueError):
+        return number if isfinite(number := float(cell or 0)) else 0
+    with suppress(ValueError):
+        if spelled := spelling(cell):
+            return float(spelled.point or spelled.comma or 0)
+    return 0
+
+
+def common_total(rows: Numbers) -> float | None:
+    """What every row adds up to, if they agree. Rows that are alike prove nothing."""
+    filled = [row for row in rows if any(row)]
+    if len(filled) < 2 or not isclose(total := sum(filled[0]), sum(filled[1])):
+        return None
+    agree = all(isclose(sum(row), total) for row in filled)
+    return total if agree and len(set(map(tuple, filled))) > 1 else None
+
+
+def is_budget(total: float | None) -> bool:
+    return total is not None and any(isclose(total, budget) for budget in _BUDGETS)
+
+
+def are_orders(rows: Numbers) -> bool:
+    """Whether each row has 1, 2, 3 and so on once each."""
+    order = list(range(1, len(rows[0]) + 1))
+    return len(rows) > 1 and len(order) > 2 and all(sorted(row) == order for row in rows)
+
+
+def odd_columns(rows: Numbers) -> list[Oddity]:
+    """Among the goods of a table with one row an agent."""
+    rows = [row for row in rows if any(row)]
+    if len(rows) < 2 or len(rows[0]) < 3:
+        return []
+    if (total := common_total(rows)) is not None:
+        return [] if is_budget(total) or are_orders(rows) else list(_constants(rows))
+    return _beside_a_total(rows) or identifiers(rows) or list(_constants(rows))
+
+
+def _without(rows: Numbers, positions: Sequence[int]) -> Numbers:
+    return [[value for at, value in enumerate(row) if at not in positions] for row in rows]
+
+
+def _left_out(width: int) -> Iterator[Sequence[int]]:
+    """Any one column, then runs at the two ends, the fewest columns first."""
+    yield from ([position] for position in range(width))
+    for count in range(2, min(width - 2, _MOST_LEADING + _MOST_TRAILING)):
+        for trailing in range(min(count, _MOST_TRAILING) + 1):
+            yield [*range(count - trailing), *range(width - trailing, width)]
+
+
+def _beside_a_total(rows: Numbers) -> list[Oddity]:
+    first, second = rows[:2]
+    totals = sum(first), sum(second)
+    for positions in _left_out(len(first)):
+        rests = (total - sum(row[at] for at in positions) for total, row in zip(totals, rows))  # noqa: B905
+        if not isclose(*rests):
+            continue
+        rest = _without(rows, positions)
+        if (total := common_total(rest)) is None:
+            continue
+        distinct, telling = len(set(map(tuple, rest))), is_budget(total) or are_orders(rest)
+        # One who adds a good of her own to a budget leaves the others' cells empty.
+        full = all(row[at] for row in rows for at in positions)
+        strong = full and len(rest[0]) > 2 and distinct >= (3 if telling else 8) and total > 5
+        if strong or (full and (telling or distinct >= 4)):
+            without = "it" if len(positions) == 1 else "it and its like"
+            why = f"every row adds up to {total:,.10g} without {without}"
+            return [Oddity(position, why, strong) for position in positions]
+    return []
+
+
+def _constants(rows: Numbers) -> Iterator[Oddity]:
+    lines = list(zip(*rows, strict=True))
+    same = [at for at, line in enumerate(lines) if line[0] and len(set(line)) == 1]
+    rest = _without(rows, same) if 0 < 2 * len(same) < len(lines) and len(rows) > 2 else None
+    if rest is None:
+        return
+    total = common_total(rest)
+    telling = len(rest[0]) > 2 and (is_budget(total) or are_orders(rest))
+    for at in same:
+        # A column of totals is for --totals to settle.
+        if (telling or len(rows) > 4) and not (total and isclose(lines[at][0], total)):
+            why = f"it is {lines[at][0]:,.10g} in every row"
+            yield Oddity(at, why, telling and is_budget(total))
+
+
+def identifiers(rows: Numbers) -> list[Oddity]:
+    """Columns of distinct whole numbers far above the rest. A house's prices are round."""
+    lines = list(zip(*rows, strict=True))
+    suspects = [
+        at
+        for at, line in enumerate(lines)
+        if 1000 <= line[0] < 1e15
+        and len(set(line)) == len(line) > 1
+        and all(value % 1 == 0 for value in line)
+        and 2 * sum(value % 10 == 0 for value in line) <= len(line)
+        and max(line) < 10 * min(line)
+    ]
+    others = [max(line) for at, line in enumerate(lines) if at not in suspects]
+    if len(others) < 2 or len(others) <= len(suspects):
+        return []
+    why = "its numbers are all different and far larger than the rest, as ids are"
+    return [
+        Oddity(at, why, len(rows) > 2 and min(lines[at]) > max(1000 * max(others), 100_000))
+        for at in suspects
+        if min(lines[at]) > 20 * max(others)
+    ]

@@ -1,0 +1,77 @@
+"""A quick test that a block of numbers needs none of the rules for tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import numpy.typing as npt
+
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.ranks import choice_number, nth_choice, speaks_of_ranks
+from propavg.formats.draft.vocabulary import (
+    is_appraisal,
+    is_constraint,
+    is_remainder,
+    long_role,
+    summary_kind,
+)
+from propavg.formats.tables.columns import evidence
+from propavg.formats.tables.columns.kinds import hint_of
+from propavg.formats.tables.columns.naming import names_goods
+from propavg.formats.tables.columns.stems import split_heading
+from propavg.formats.tables.terms.labels import agent_term, good_term, is_cash
+
+_OF_LINES = (
+    agent_term,
+    good_term,
+    is_cash,
+    is_constraint,
+    is_appraisal,
+    is_remainder,
+    summary_kind,
+)
+_OF_HEADINGS = (hint_of, long_role, split_heading, nth_choice, choice_number, speaks_of_ranks)
+_NO_DIGITS = str.maketrans("0123456789", "1" * 10)
+
+
+def is_unremarkable(
+    corner: str,
+    headings: Sequence[str],
+    labels: Sequence[str],
+    numbers: npt.NDArray[np.float64],
+    options: ReadOptions,
+) -> bool:
+    """False wherever a label or the numbers could make the survey act, and in some cases more."""
+    if options.transpose or not all(headings):
+        return False
+    if names_goods(corner) or long_role(corner) not in (None, "agent") or speaks_of_ranks(corner):
+        return False
+    across, down = _patterns(headings), _patterns(labels)
+    if any(test(label) for test in _OF_LINES for label in across | down):
+        return False
+    if any(test(heading) for test in _OF_HEADINGS for heading in across):
+        return False
+    if numbers.shape[1] > evidence.MOST_WEIGHED:
+        return True
+    rows = numbers[: evidence.ROWS_WEIGHED].tolist()
+    if evidence.odd_columns(rows) or (numbers.max() <= max(numbers.shape) and _ranked(numbers)):
+        return False
+    budgets = sum(map(evidence.is_budget, numbers.sum(axis=0).tolist()))
+    totalled = any(
+        len(lines) > 2 and np.allclose(lines[:-1].sum(axis=0), lines[-1])
+        for lines in (numbers, numbers.T)
+    )
+    return 2 * budgets <= numbers.shape[1] and not totalled
+
+
+def _patterns(labels: Sequence[str]) -> set[str]:
+    """Numbered labels are tried once for each pattern."""
+    return {label.translate(_NO_DIGITS) for label in labels}
+
+
+def _ranked(numbers: npt.NDArray[np.float64]) -> bool:
+    """Whether most rows, or most columns, add up as 1, 2, 3 and so on do."""
+    for lines in (numbers, numbers.T):
+        filled = np.count_nonzero(lines, axis=1)
+        if 2 * np.count_nonzero(2 * lines.sum(axis=1) == filled * (filled + 1)) > len(lines):
+            return True
+    return False

@@ -1,0 +1,56 @@
+"""Headings that repeat a question before each good's name, as 'Points [Piano]' does."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from propavg.formats.draft.ranks import speaks_of_ranks
+from propavg.formats.draft.vocabulary import role_of
+
+_BRACKETED = re.compile(r"(.*?)\s*\[(.+)\]", re.DOTALL)
+_SEPARATED = re.compile(r"(.+)(?: [-–] |: |(?<=\?)[ .]+)(.+)", re.DOTALL)
+_QUESTION_ID = re.compile(r"(Q(?:ID)?[0-9.]+)_([0-9]+)", re.IGNORECASE)
+_MARK = re.compile(r"[\]_?:]| [-–] ")
+_LONGEST = 1000
+
+
+@lru_cache(maxsize=4096)
+def split_heading(heading: str) -> tuple[str, ...]:
+    """The stem and the rest, or nothing."""
+    if len(heading) < _LONGEST and _MARK.search(heading):
+        for pattern in (_BRACKETED, _QUESTION_ID, _SEPARATED):
+            if match := pattern.fullmatch(heading):
+                return match[1].strip(), match[2].strip()
+    return ()
+
+
+def stem_groups(headings: Sequence[str]) -> dict[str, dict[int, str]]:
+    """For each stem that several headings share, their positions and what follows it."""
+    groups: dict[str, dict[int, str]] = {}
+    for position, heading in enumerate(headings):
+        if parts := split_heading(heading):
+            groups.setdefault(parts[0], {})[position] = parts[1]
+    # In 'Points - Chair - oak' beside 'Points - Desk', the second dash belongs to the good.
+    for stem in sorted(groups, key=len, reverse=True) if len(groups) < 100 else ():
+        parts = split_heading(stem)
+        if parts and parts[0] in groups:
+            joint = len(parts[0])
+            for position in groups.pop(stem):
+                groups[parts[0]][position] = headings[position][joint:].lstrip(" -–:.")
+    return {stem: group for stem, group in groups.items() if len(group) > 1}
+
+
+def is_question(stem: str) -> bool:
+    """Whether a stem asks for values. 'Chair' in 'Chair [oak]' is part of a name."""
+    return bool(
+        not stem
+        or "?" in stem
+        or len(stem.split()) > 3
+        or role_of(stem) == "value"
+        or speaks_of_ranks(stem)
+        or _QUESTION_ID.fullmatch(f"{stem}_1")
+    )
+
+
+def is_question_id(heading: str) -> bool:
+    return bool(_QUESTION_ID.fullmatch(heading))

@@ -1,0 +1,1 @@
+"""Terms as tables state them: in rows and columns beside the values."""
