@@ -1,5 +1,6 @@
 """Both replays refuse records that are wrong, and the history retells those that are right."""
 
+import json
 import random
 
 import msgspec
@@ -7,10 +8,13 @@ import pytest
 from hypothesis import given
 
 from propavg import reference
+from propavg.certificate.instance_document import decode_instance
 from propavg.checker import level_states
+from propavg.checker.fairness import owners_of
 from propavg.checker.replay import replay as fast_replay
 from propavg.levels import Level
 from propavg.reference import ReplayError
+from tests.migration.snapshot import RELEASES
 from tests.unit.solver.cases import drawn, examples, instance_of, is_propavg, matrices, solve
 
 EVEN = instance_of([[1, 1, 1, 1]] * 2)
@@ -101,6 +105,16 @@ def test_honest_records_replay_in_any_order_of_agents(method, rows):
     shuffled = instance_of([rows[names.index(agent)] for agent in range(len(rows))])
     levels = [renamed(record, names) for record in solution.levels]
     assert replay(shuffled, levels) == [names[owner] for owner in solution.owners]
+
+
+def test_the_records_of_earlier_releases_replay():
+    saved = [json.loads(path.read_text()) for path in RELEASES.glob("*/*.json")]
+    certificates = [each for file in saved for each in file["certificates"] if "levels" in each]
+    assert certificates
+    for certificate in certificates:
+        instance = decode_instance(json.dumps(certificate["instance"]))
+        levels = msgspec.convert(certificate["levels"], list[Level])
+        assert replay(instance, levels) == owners_of(instance, certificate["allocation"])
 
 
 def renamed(record, names):

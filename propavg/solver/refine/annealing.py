@@ -13,8 +13,8 @@ from propavg.solver.refine.assignment import Deal, empty_deal, redeal
 from propavg.solver.refine.walk import UNSETTLED, WORK, Walk, chance, empty_walk, hand, unsettle
 from propavg.solver.value_table import NONE, Integers
 
-# Work is counted in values and trades looked at. Each value gets some for each good, up to a limit.
-_WORK_PER_GOOD, _WORK_PER_VALUE, _MOST_WORK = 170, 9000, 36_000_000
+# Work is counted in values and trades looked at. Each value gets more, the more goods there are.
+_WORK_PER_GOOD, _WORK_PER_VALUE, _MOST_WORK = 110, 8500, 36_000_000
 _SECONDS_PER_WORK = 1e-7  # When interpreted.
 _REDEALS = 0.07  # The share of rounds that begin with an assignment step.
 _HEAT = 0.5  # The most of the product that a round may lose at first, at one good an agent.
@@ -25,10 +25,9 @@ _ALL = -2  # In place of a good: a whole bundle.
 def anneal(values: Integers, owners: Integers) -> Integers:
     """The allocation of greatest Nash welfare met on a walk from `owners`, PROPavg or not."""
     goods, agents = values.shape
-    work = min(min(_WORK_PER_GOOD * goods, _WORK_PER_VALUE) * values.size, _MOST_WORK)
-    if goods <= agents:
-        # Nobody needs two goods, and assignment steps soon settle who gets which.
-        work //= 4
+    # Goods beyond one each are what makes it hard. Without them, assignment steps soon settle it.
+    hardness = 2 * goods - agents if goods > agents else goods // 3 + 1
+    work = min(min(_WORK_PER_GOOD * hardness, _WORK_PER_VALUE) * values.size, _MOST_WORK)
     expect(work * _SECONDS_PER_WORK)
     walk, deal, plans = empty_walk(values), empty_deal(agents), np.tile(owners, (3, 1))
     run = _anneal.run

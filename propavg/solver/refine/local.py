@@ -22,7 +22,8 @@ _FROM_RIVAL, _FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(-1, 4)
 
 _SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `_NODES`.
 _NODES = 8000
-_MIDDLING_AGENTS = 50  # Beyond the small sizes and up to here, annealing is worth its work.
+_MIDDLING_AGENTS, _MIDDLING_GOODS = 50, 32  # The most for annealing: agents, and goods for each.
+_DEAR = 0.5  # A good that costs this part of an agent's money is hard to place, even among plenty.
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
 _BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
@@ -66,27 +67,31 @@ def _search(table: Table, owners: Integers) -> Integers:
     if agents == 1 or goods == 0:
         return owners
     small = agents <= _SMALL_AGENTS and goods <= _SMALL_GOODS
-    lumpy = goods < _PLENTY * agents
-    middling = lumpy and _SMALL_AGENTS < agents <= _MIDDLING_AGENTS
+    few = goods < _PLENTY * agents
     expect(goods * agents * (3e-4 if small else 8e-4))
-    prices = find_prices(table.values, 4 if small else 50 if middling else 10, middling)
+    prices = find_prices(table.values, 4 if small else 10)
     found = owners.copy()
 
     def attempt(first: int, stop: int, rival: Integers = found) -> None:
         _attempt.run(empty_market(table.values), table.coarse, prices, found, rival, first, stop)
 
-    stop = 10 * goods if small or lumpy else _FROM_KICK
+    stop = 10 * goods if small or few else _FROM_KICK
     if small:
         attempt(_FROM_PRICES, _FROM_TURNS)
         if not search_briefly.run(empty_tree(agents, goods), table, prices, found, _NODES):
             expect(0.5)
             attempt(_FROM_TURNS, stop)
-    elif middling:
+    elif _is_middling(agents, goods) and (few or prices.prices[prices.order[0]] > _DEAR):
+        prices = find_prices(table.values, 50, capped=True)
         attempt(_FROM_PRICES, _FROM_TURNS)
         attempt(_FROM_RIVAL, stop, anneal(table.values, found))
     else:
         attempt(_FROM_PRICES, stop)
     return found
+
+
+def _is_middling(agents: int, goods: int) -> bool:
+    return _SMALL_AGENTS < agents <= _MIDDLING_AGENTS and goods <= _MIDDLING_GOODS * agents
 
 
 @Entry

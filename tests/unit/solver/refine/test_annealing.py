@@ -44,6 +44,14 @@ def test_ten_times_the_work_finds_little_more(monkeypatch):
     assert_near(products, map(product_of, cases), cases)
 
 
+def test_plenty_of_goods_are_annealed_only_if_some_are_dear(monkeypatch):
+    estate, (even,) = middling("estate", 14, 120, 0), drawn("correlated", 1, 14, 120)
+    products = product_of(estate), product_of(even)
+    monkeypatch.setattr(local, "_MIDDLING_AGENTS", 0)
+    assert products[0] > 1.005**14 * product_of(estate)
+    assert products[1] == product_of(even)
+
+
 def test_an_assignment_step_deals_the_offers_out_as_well_as_can_be():
     random = np.random.default_rng(4)
     for _ in range(30):
