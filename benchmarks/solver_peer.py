@@ -1,4 +1,4 @@
-"""Serve fairpyx's round robin to `benchmarks.solver`, from an environment of its own.
+"""Serve the fairpyx algorithm that the argument names, from an environment of its own.
 
 Each line in is a matrix. Each line out is the owners and the CPU seconds taken.
 """
@@ -9,10 +9,12 @@ import time
 
 import fairpyx
 
+algorithm = getattr(fairpyx.algorithms, sys.argv[1])
 for line in sys.stdin:
     rows = json.loads(line)
     began = time.process_time()
-    allocation = fairpyx.divide(fairpyx.algorithms.round_robin, valuations=rows)
+    allocation = fairpyx.divide(algorithm, valuations=rows)
     seconds = time.process_time() - began
     owners = {good: agent for agent, bundle in allocation.items() for good in bundle}
-    print(json.dumps([[owners[good] for good in range(len(rows[0]))], seconds]), flush=True)
+    # Matching leaves over the goods that nobody in the last round values.
+    print(json.dumps([[owners.get(good, 0) for good in range(len(rows[0]))], seconds]), flush=True)

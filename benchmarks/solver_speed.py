@@ -1,0 +1,172 @@
+"""The sections of `benchmarks.solver` on time and memory."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+import propavg
+from benchmarks.solver_tools import (
+    ROOT,
+    SEED,
+    SIZE_NAMES,
+    SIZES,
+    best_of,
+    draw,
+    seconds,
+    solving,
+    table,
+)
+from propavg.formats.objects.python_values import read_values
+from propavg.instance import Instance
+from propavg.options import SolveOptions
+from propavg.output.random_instances import FAMILIES
+from propavg.solution import solve_instance
+from tests.harness.site import Site
+from tests.harness.work import submit, work_off
+
+
+def speed(peer):
+    lines, curves = [], {"fairpyx round robin": [], "propavg.solve": []}
+    for family in FAMILIES[1:]:
+        cells = [family]
+        for (agents, goods), repeats in zip(SIZES, (40, 15, 7, 2), strict=True):
+            (rows,) = draw(family, agents, goods)
+            times = best_of(repeats, lambda rows=rows: peer(rows)[1], solving(rows))
+            cells.append(
+                f"{times[1] * 1e3:,.1f} / {times[0] * 1e3:,.1f} ({times[0] / times[1]:.1f}x)"
+            )
+            if family == "independent":
+                for curve, taken in zip(curves.values(), times, strict=True):
+                    curve.append(taken * 1e3)
+        lines.append(cells)
+    table("Milliseconds, propavg / round robin", ["Values", *SIZE_NAMES], lines)
+    return curves
+
+
+def scaling():
+    lines = []
+    random = np.random.default_rng(SEED)
+    for family in (*FAMILIES[1:], "floats"):
+        arrays = [
+            random.random(shape) if family == "floats" else np.array(draw(family, *shape)[0])
+            for shape in ((100, 1000), (100, 10_000), (1000, 10_000))
+        ]
+        base, longer, larger = best_of(2, *map(solving, arrays))
+        lines.append(
+            [
+                family,
+                f"{base * 1e3:.1f} ms",
+                f"{longer / base:.1f}x",
+                f"{larger / base:.0f}x ({larger:.1f} s)",
+                f"{peak_megabytes(arrays[-1]):.0f} MB",
+            ]
+        )
+    table("Scaling", ["Values", "100x1,000", "100x10,000", "1,000x10,000", "Its memory"], lines)
+
+
+def crowds():
+    array, lines = np.array(draw("independent", 10_000, 50)[0]), []
+    for method in ("recursive", "charity"):
+        taken = seconds(propavg.solve, array, method)
+        lines.append([method, f"{taken:.1f} s", f"{peak_megabytes(array, method):.0f} MB"])
+    table("10,000 agents and 50 goods", ["Method", "Time", "Memory"], lines)
+
+
+def peak_megabytes(array, method="recursive"):
+    """The peak memory of a new process that loads an array and solves it."""
+    script = (
+        "import sys, numpy, propavg; propavg.solve(numpy.load(sys.argv[1]), sys.argv[2]);"
+        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    )
+    with tempfile.NamedTemporaryFile(suffix=".npy") as file:
+        np.save(file.name, array)
+        kilobytes = subprocess.check_output([sys.executable, "-c", script, file.name, method])
+    return int(kilobytes) * 1024 / 1e6
+
+
+def floats():
+    lines, random = [], np.random.default_rng(SEED)
+    for (agents, goods), repeats in zip(SIZES, (40, 15, 7, 3), strict=True):
+        arrays = random.integers(1, 101, (agents, goods)), random.random((agents, goods))
+        whole, full = best_of(repeats, *map(solving, arrays))
+        times = f"{whole * 1e3:.1f} ms", f"{full * 1e3:.1f} ms", f"{full / whole:.1f}x"
+        lines.append([f"{agents}x{goods:,}", *times])
+    table("Floats", ["Size", "Integers 1 to 100", "`numpy.random.random`", "Ratio"], lines)
+
+
+def start_up():
+    cases, options = draw("points", None, None, 200), SolveOptions()
+
+    def solve_all():
+        for rows in cases:
+            names = "abcdef"[: len(rows)], "abcdefghijklmnopqr"[: len(rows[0])]
+            solve_instance(Instance("", *names, rows), options)
+
+    (small,) = best_of(50, partial(seconds, solve_all))
+    once = "import propavg; propavg.solve([[10, 7, 7, 6], [9, 8, 7, 6], [5, 9, 9, 7]])"
+    warm = "from propavg.solution import warm_up; warm_up()"
+    middle = (
+        "import propavg; from benchmarks.solver_instances import middling;"
+        "propavg.solve(middling('estate', 40, 100, 0))"
+    )
+    with tempfile.TemporaryDirectory() as cache:
+        first, lone, compiling, loading = (
+            process_seconds(code, cache) for code in (once, middle, warm, warm)
+        )
+    lines = [
+        ["One points instance, compiled, with its check", f"{small / len(cases) * 1e6:.0f} µs"],
+        ["A new process that solves a small instance, nothing cached", f"{first:.1f} s"],
+        ["A new process that solves a 40x100 estate, nothing cached", f"{lone:.1f} s"],
+        ["A new process that compiles the kernels", f"{compiling:.1f} s"],
+        ["A new process that loads them from the cache", f"{loading:.1f} s"],
+    ]
+    table("Small instances and start-up", ["What", "CPU time"], lines)
+
+
+def process_seconds(script, cache):
+    before = os.times()
+    environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT, env=environment)
+    after = os.times()
+    return after.children_user + after.children_system - sum(before[2:4])
+
+
+def replay():
+    lines, random = [], np.random.default_rng(SEED)
+    for values, array, repeats in (
+        ("independent", draw("independent", 10, 100)[0], 20),
+        ("independent", draw("independent", 100, 1000)[0], 5),
+        ("identical", draw("identical", 100, 1000)[0], 5),
+        ("floats", random.random((100, 1000)), 3),
+        ("independent", draw("independent", 40, 90_000)[0], 1),
+    ):
+        texts = certificates(array)
+        moves = sum(len(level.get("moves", ())) for level in json.loads(texts[1])["levels"])
+        bare, full = best_of(repeats, *(partial(seconds, verified, text) for text in texts))
+        times = f"{bare * 1e3:,.0f} ms", f"{full * 1e3:,.0f} ms", f"{full / bare:.1f}x"
+        lines.append([f"{len(array)}x{len(array[0]):,}", values, f"{moves:,}", *times])
+    header = ["Size", "Values", "Moves", "Without levels", "With", "Ratio"]
+    table("Verifying a certificate", header, lines)
+
+
+def certificates(valuations):
+    """One job's certificate as JSON, without its levels and with them."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        closing(Site(Path(folder), f"sqlite:///{folder}/bench.db")) as site,
+    ):
+        submit(site.store, [read_values(valuations)], refine="local")
+        work_off(site.store)
+        return [json.dumps(site.store.certificate(1, levels)) for levels in (False, True)]
+
+
+def verified(text):
+    if not propavg.verify(text):
+        raise AssertionError("the certificate does not verify")

@@ -1,0 +1,78 @@
+"""What the sections of `benchmarks.solver` share: the peer, the timers and the tables."""
+
+import json
+import subprocess
+import sys
+import time
+import tomllib
+from contextlib import contextmanager
+from functools import cache, partial
+from pathlib import Path
+
+import numpy as np
+
+import propavg
+from propavg.output.random_instances import generate
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT.parent / "shared" / "data"
+ENVIRONMENT = ROOT / ".venv" / "bench"
+SIZES = [(10, 100), (30, 300), (100, 1000), (300, 3000)]
+SIZE_NAMES = [f"{agents}x{goods:,}" for agents, goods in SIZES]
+SEED = 2026
+
+
+@cache
+def peer_python():
+    python = ENVIRONMENT / "bin" / "python"
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
+    wanted = project["optional-dependencies"]["bench"]
+    subprocess.run([python, "-m", "pip", "install", "-q", *wanted], check=True, stdout=sys.stderr)
+    return python
+
+
+@contextmanager
+def fairpyx(algorithm):
+    """A function from rows to the owners and the seconds taken, by a process of its own."""
+    command = [peer_python(), "-m", "benchmarks.solver_peer", algorithm]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(command, cwd=ROOT, text=True, **pipes) as process:
+
+        def divide(rows):
+            print(json.dumps(rows), file=process.stdin, flush=True)
+            return json.loads(process.stdout.readline())
+
+        yield divide
+
+
+def shared(name):
+    """The records of a file of outside data, or none where that folder is absent."""
+    lines = (DATA / name).read_text().splitlines() if DATA.is_dir() else []
+    return list(map(json.loads, lines))
+
+
+def draw(family, agents, goods, count=1):
+    return [record["valuations"] for record in generate(family, count, SEED, agents, goods)]
+
+
+def seconds(function, *arguments):
+    began = time.process_time()
+    function(*arguments)
+    return time.process_time() - began
+
+
+def best_of(repeats, *timers):
+    """Each timer's least time. They take turns, so that a busy spell falls on all alike."""
+    return np.min([[timer() for timer in timers] for _ in range(repeats)], axis=0).tolist()
+
+
+def solving(valuations):
+    return partial(seconds, propavg.solve, valuations)
+
+
+def table(title, header, rows):
+    print(f"\n## {title}\n")
+    for cells in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(cells) + " |", flush=True)
