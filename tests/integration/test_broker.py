@@ -136,11 +136,15 @@ def test_sentinel_follows_a_failover(sqlite_site):
             unknown = Waker(f"{url}ly")(1)
             assert "No master found for 'mainly'" in unknown
 
-            worker = sqlite_site.start("worker", "--concurrency", 1, "--broker-url", url)
+            worker, astray = (
+                sqlite_site.start("worker", "--concurrency", 1, "--broker-url", each)
+                for each in (url, f"{url}ly")
+            )
+            until(lambda: "No master found" in astray.messages, "the worker to say so")
             consumes(worker, wake, old)
             first.stop()
             consumes(worker, wake, new)
-            assert "hunter" not in unknown + worker.messages
+            assert "hunter" not in unknown + worker.messages + astray.messages
 
 
 def test_sentinel_over_tls(tls):

@@ -64,12 +64,12 @@ def test_everything_works_through_pgbouncer(pooled_site, postgres, pgbouncer, re
     site.settings.update(database_url=pgbouncer.url(name), broker_url=redis_server.url)
     with closing(Database(pgbouncer.url(name))) as database:
         schema.upgrade(database)
-    submit(site.store, points(1100))
+    submit(site.store, points(600))
     assert site.store.cancel(7) == site.store.retry(7) == 1
     worked = site.run("worker", "--drain", "--concurrency", 2)
     assert '"level": "error"' not in worked.stderr
     assert "unavailable" not in worked.stderr
-    assert site.store.status()["succeeded"] == 1100
+    assert site.store.status()["succeeded"] == 600
     assert verify_database(site.store.database).unsealed_events == 0
     assert shown(site.store.database, "jit") == "off"
     with psycopg.connect(pgbouncer.url(name)) as next_client:

@@ -26,7 +26,8 @@ def worker(
     from propavg_worker.sealing import BackgroundSealer
 
     settings = load_settings()
-    BackgroundSealer(settings, open_store(settings, wakes=True).database).require_key()
+    store = open_store(settings, wakes=True)  # So a bad broker URL is refused before a key is made.
+    BackgroundSealer(settings, store.database).require_key()
     with suppress(Interrupted):
         if settings.broker_url is None:
             from propavg_worker.embedded_worker import supervise
