@@ -11,7 +11,7 @@ from propavg.formats.draft.notation import Notation, currency_of, given_number, 
 from propavg.formats.draft.numbers import BadValueError, Scaled, Value, power_of_ten
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.problems import Place, Problems
-from propavg.formats.draft.ranks import scores_of, written_rank
+from propavg.formats.draft.ranks import is_no_choice, scores_of, written_rank
 from propavg.formats.draft.stated_terms import Stated, TermReader, flagged_terms
 from propavg.formats.draft.words import UNLISTED, VETO, VETO_WORDS, is_word, worths
 from propavg.instance import Instance, Scores
@@ -129,7 +129,7 @@ class Draft(Problems):
 
     def cell(self, text: str, notation: Notation, row: int, column: int) -> tuple[Value, str]:
         """Read a table's cell and its unit; a bad one is noted and stands as 0."""
-        if not text:
+        if not text or ((self.ranked or self.may_be_ranked) and self._is_unranked(text)):
             return UNLISTED, ""
         if (worth := self.word(text)) is not None:
             return worth, ""
@@ -141,6 +141,9 @@ class Draft(Problems):
         except BadValueError as error:
             self._unreadable(text, error, (row, column))
             return 0, ""
+
+    def _is_unranked(self, cell: str) -> bool:
+        return not cell.isdigit() and is_no_choice(cell) and folded(cell) not in self.worths
 
     def knows(self, cell: str) -> bool:
         """Whether a cell is a word that has a value."""

@@ -29,6 +29,7 @@ _PLACE = rf"(?:{_ORDINAL}|第?([0-9]{{1,4}})(?:{_SUFFIX}|\.)?)"
 _NTH_CHOICE = re.compile(rf"(?<!\w){_PLACE}[ _-]?(?:(?:\w+ )?(?:{_CHOICE})|opción|opção)(?![^\W_])")
 _CHOICE_N = re.compile(rf"(?<![^\W_])(?:{_CHOICE})[ _#.-]*(?:n[or°]\.? ?)?([0-9]{{1,4}})\b(?! ?=)")
 _NTH = re.compile(rf"{_ORDINAL}|#?([0-9]{{1,4}})(?:{_SUFFIX})")
+_NO_CHOICE = re.compile(r"[-–—]*|n/?a|none|null|nan|no (preference|choice)|unranked")
 _RANKING = re.compile(
     r"(?<![^\W_])(rank(s|ed|ings?)?|rang(folge|liste|orde|ordna|schik\w*)?|reihenfolge|classement"
     r"|classez|orden[ae]r?|clasifi\w+|classifica|volgorde|ранг|ранжир\w+"
@@ -85,6 +86,10 @@ def written_rank(cell: str) -> int | None:
     if text == "top":
         return None
     return _place(_NTH.fullmatch(text) or _NTH_CHOICE.fullmatch(text) or _CHOICE_N.fullmatch(text))
+
+
+def is_no_choice(cell: str) -> bool:
+    return bool(_NO_CHOICE.fullmatch(folded(cell)))
 
 
 def is_ranking(row: Sequence[Value]) -> bool:

@@ -33,12 +33,17 @@ _FAILED_VALUE = re.compile(
     r"|[-+.,]*[0-9][0-9.,]*",
     re.IGNORECASE,
 )
+_SHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
 _MOST_LISTED = 12
 
 
 def is_failed_value(cell: str) -> bool:
     """Whether a cell that is no number was meant for one, as NaN and 1.2.3 are."""
     return bool(_FAILED_VALUE.fullmatch(cell))
+
+
+def is_sheet_error(cell: str) -> bool:
+    return bool(_SHEET_ERROR.fullmatch(cell))
 
 
 def is_word(cell: str) -> bool:

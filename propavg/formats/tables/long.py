@@ -12,7 +12,7 @@ from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import is_constraint, summary_kind, unsupported
-from propavg.formats.draft.words import UNLISTED
+from propavg.formats.draft.words import UNLISTED, is_sheet_error
 from propavg.formats.tables.columns.flags import ignored_remarks
 from propavg.formats.tables.columns.rank_evidence import RankEvidence
 from propavg.formats.tables.headings import is_prose
@@ -103,7 +103,8 @@ class LongTable:
             for parts in joined:
                 row = _with_one_name(row, parts)
             name = "" if self._named is None else str(row.at(self._named))
-            if not (row.at(self._agent) and row.at(self._good)):
+            summed = not row.at(columns.value) and summary_kind(row.at(self._agent)) == "total"
+            if summed or not (row.at(self._agent) and row.at(self._good)):
                 if self._terms.takes_cash(name, row):
                     continue
                 if self._is_aside(row):
@@ -274,7 +275,9 @@ class LongTable:
 
         draft.check_names(kind, names, place)
         for index, name in enumerate(names):
-            if is_constraint(name) or (kind == "good" and _is_a_limit(name)):
+            if is_sheet_error(name):
+                draft.complain(f"{quoted(name)} is a formula's error, not a name", *place(index))
+            elif is_constraint(name) or (kind == "good" and _is_a_limit(name)):
                 remedy = "Give a term a column of its own, or rename this if it is none"
                 draft.complain(unsupported(name, remedy), *place(index))
             elif kind == "good" and (is_cash(name) or agent_term(name) == "shares"):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from propavg.errors import InputError, Problem
+from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.ranks import nth_choice
@@ -18,6 +19,7 @@ from propavg.formats.draft.vocabulary import (
     unsupported,
     words,
 )
+from propavg.formats.draft.words import VETO_WORDS, worths
 from propavg.formats.tables.columns.flags import Flags, flagged_columns, names_a_heading
 from propavg.formats.tables.columns.kinds import hint_of, kind_of_cells
 from propavg.formats.tables.columns.stems import stem_groups
@@ -53,7 +55,7 @@ def long_columns(rows: Sequence[Row], options: ReadOptions, ids: Sequence[str]) 
         return None
     header, body = rows[0], rows[1:]
     flags = flagged_columns(rows, options, ids)
-    if "agent" in flags and "good" in flags and _marks_goods(body, flags, options):
+    if "agent" in flags and "good" in flags and _marks_lines(body, flags, options):
         return None
     demanded = options.layout == "long" or "instance" in flags or {"agent", "good"} <= set(flags)
     if len(flags.get("value", ())) > 1:
@@ -85,13 +87,15 @@ def _once_each(rows: Sequence[Row], columns: Sequence[int]) -> bool:
     return len({tuple(map(row.at, columns)) for row in rows}) == len(rows)
 
 
-def _marks_goods(body: Sequence[Row], flags: Flags, options: ReadOptions) -> bool:
-    """Whether `--good-column Piano` means that the column is one good of a wide table."""
-    return (
-        options.layout == "auto"
-        and not flags.keys() & {"value", "instance"}
-        and _once_each(body, flags["agent"])
-        and not any(are_labels(_cells(body, column)) for column in flags["good"])
+def _marks_lines(body: Sequence[Row], flags: Flags, options: ReadOptions) -> bool:
+    """Whether `--good-column Piano` or `--agent-column Ann` marks a line of a wide table."""
+    if options.layout != "auto" or flags.keys() & {"value", "instance"}:
+        return False
+    turned = options.transpose or len(flags["agent"]) > 1
+    return any(
+        _once_each(body, flags[names])
+        and not any(are_labels(_cells(body, at)) for at in flags[lines])
+        for names, lines in [("agent", "good"), *[("good", "agent")] * turned]
     )
 
 
@@ -124,7 +128,7 @@ def _by_headings(header: Row, body: Sequence[Row], flags: Flags, demanded: bool)
     if missing or (not demanded and _is_wide(header, body, candidates | fixed, unknown)):
         return None
     candidates.pop("copies", None)
-    found = {role: [_chosen(header, role, each)] for role, each in candidates.items()} | fixed
+    found = {role: [_chosen(header, body, role, each)] for role, each in candidates.items()} | fixed
     for column in named:
         if (
             "instance" not in found
@@ -139,7 +143,7 @@ def _could_be(role: str, header: Row, body: Sequence[Row], column: int) -> bool:
     """Whether the one column with an unknown heading can be the one that is missing."""
     cells = _cells(body, column)
     if role == "value":
-        if hint_of(header.at(column)) in ("id", "export"):
+        if hint_of(header.at(column)) in ("id", "export") or not any(cells):
             return False
         return not are_labels(cells) or len(set(cells)) < len(cells)
     if hint_of(header.at(column)) == "export" or is_annotation(header.at(column), cells):
@@ -213,7 +217,7 @@ def _follows(body: Sequence[Row], column: int, names: Sequence[int]) -> bool:
     return len(entries) == len({name for name, _ in entries})
 
 
-def _chosen(header: Row, role: str, columns: list[int]) -> int:
+def _chosen(header: Row, body: Sequence[Row], role: str, columns: list[int]) -> int:
     """Of 'price' and 'value' take 'value'; of 'agent id' and 'agent name' take the name."""
     for preferred in ((role,), (role, "name")):
         exact = [column for column in columns if words(header.cells[column]) == preferred]
@@ -222,7 +226,9 @@ def _chosen(header: Row, role: str, columns: list[int]) -> int:
     names = [column for column in columns if words(header.cells[column])[-1:] == ("name",)]
     if len(names) == 1 and len({words(header.cells[column])[0] for column in columns}) == 1:
         return names[0]
-    if len(columns) > 1:
+    # A paper's number and its title say the same.
+    alike = all(_follows(body, at, [other]) for at in columns for other in columns)
+    if len(columns) > 1 and not (alike and role != "value" and not _once_each(body, columns)):
         first, second = (quoted(header.cells[column]) for column in columns[:2])
         message = f"{first} and {second} could both be the {role}; say which with --{role}-column"
         raise InputError(Problem(message, row=header.number, column=columns[1] + 1))
@@ -238,6 +244,8 @@ def _is_headed(rows: Sequence[Row], value: int, options: ReadOptions, unsure: bo
     if options.header != "auto" or not unsure:
         return options.header != "no"
     top = rows[0].at(value)
+    if folded(top) in VETO_WORDS or folded(top) in worths(options.values, options.limits):
+        return False
     if names_a_heading(options) or long_role(top):
         return True
     if are_labels(_cells(rows[1:], value)):

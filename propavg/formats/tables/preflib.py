@@ -11,6 +11,7 @@ from propavg.formats.draft.names import default_names, folded
 from propavg.formats.draft.numbers import Value
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.words import UNLISTED, VETO
+from propavg.formats.tables.rows import trimmed
 from propavg.wording import counted, listed, quoted
 
 KINDS = ("soc", "soi", "toc", "toi", "cat")
@@ -75,7 +76,7 @@ def _parts(text: Text, draft: Draft) -> tuple[_Header, list[tuple[int, int, str]
     header, orders, agents = _Header(), [], 0
     for number, line in enumerate(map(str.strip, text.lines()), 1):
         if match := _FIELD.fullmatch(line):
-            key, content = match[1].strip(), match[3].strip()
+            key, content = match[1].strip(), trimmed(match[3])
             if match[2]:
                 header.names.setdefault(key, {})[int(match[2])] = content
             else:

@@ -13,9 +13,10 @@ from propavg.formats.draft.vocabulary import (
     is_index_heading,
     is_plain_heading,
     role_of,
+    summary_kind,
 )
 from propavg.formats.draft.words import VETO_WORDS
-from propavg.formats.tables.columns.choices import chosen_ranks
+from propavg.formats.tables.columns.choices import chosen_ranks, lists_in_rows
 from propavg.formats.tables.columns.flags import (
     Flags,
     flagged_columns,
@@ -44,6 +45,10 @@ def cut_grid(
     """Find the header, the names and the values, or refuse where either reading could be meant."""
     rows = _without_prose(rows, draft, remarks)
     options = draft.options
+    if turned := lists_in_rows(rows, draft):
+        # What is then found out is about other columns than those that the user sees.
+        rows, sketch = turned, Sketch()
+        remarks.append("a column for each agent")
     flags = flagged_columns([_with_corner(rows[0], rows[1:]), *rows[1:_SAMPLE]], options, ids)
     plan = _flagged_plan(flags, rows, bool(ids), draft)
     columns = [at for at in _used_columns(rows) if at not in plan.left_out + plan.names]
@@ -53,6 +58,7 @@ def cut_grid(
     sketch.headed = header is not None
     if header is None:
         plan.kept = dict.fromkeys(columns, "")
+        _find_bare_lists(rows, plan, draft)
     else:
         rows = rows[1:]
         if not rows:
@@ -63,7 +69,10 @@ def cut_grid(
         _check_one_instance(header, plan, draft)
         Survey(header, rows, plan, draft).run(columns, flags)
     columns = sorted(plan.kept)
-    _check_lengths(header, rows, sorted([*plan.names, *columns]), draft)
+    if plan.choices:
+        rows = [row for row in rows if summary_kind(row.cells[0]) != "total"]
+    else:
+        _check_lengths(header, rows, sorted([*plan.names, *columns]), draft)
     if columns and not plan.names and _has_row_names(header, rows, columns, draft):
         plan.names = [columns.pop(0)]
         _check_orientation(header, plan, draft)
@@ -97,7 +106,9 @@ def _flagged_plan(flags: Flags, rows: Sequence[Row], form: bool, draft: Draft) -
         for role in ("agent", "good")
         if role in flags
     }
-    if not turned and "good" in flags and "agent" not in flags:
+    if texts.get("good") and texts.get("agent") is False:
+        turned = True
+    elif not turned and "good" in flags and "agent" not in flags:
         people = any(corner_role(heading) == "agent" for heading in rows[0].cells[:20])
         turned = texts["good"] or not people
     naming, other = ("good", "agent") if turned else ("agent", "good")
@@ -108,6 +119,17 @@ def _flagged_plan(flags: Flags, rows: Sequence[Row], form: bool, draft: Draft) -
         )
     flags.setdefault("value", []).extend(flags.pop(other, ()))
     return Plan(turned, flags.get(naming, []), left_out=list(flags.get("ignore", ())), form=form)
+
+
+def _find_bare_lists(rows: Sequence[Row], plan: Plan, draft: Draft) -> None:
+    """With --ranks and no header, a row of text is an agent's name and then her choices."""
+    columns = [*plan.names, *plan.kept]
+    cells = [row.at(at) for row in rows[:_SAMPLE] for at in columns[1:]]
+    if draft.options.ranks and are_labels(cells) and not any(map(draft.knows, filter(None, cells))):
+        if not plan.names and draft.options.row_names != "no":
+            plan.names = columns[:1]
+        chosen = [at for at in columns if at not in plan.names]
+        plan.kept, plan.choices = {}, {at: place for place, at in enumerate(chosen, 1)}
 
 
 def _check_one_instance(header: Row, plan: Plan, draft: Draft) -> None:
@@ -198,6 +220,8 @@ def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bo
         return is_text(corner)
     if corner and not corner_role(corner) and all(_is_valued(cell, draft) for cell in labels):
         return False
+    if corner and not corner_role(corner) and are_labels(labels) and _recur(labels, body):
+        return False
     if are_labels(labels) or (not corner and names_below):
         return True
     role = corner_role(corner) if body else None
@@ -223,6 +247,15 @@ def _has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> bo
             first.number,
         )
     return False
+
+
+def _recur(labels: Sequence[str], body: Sequence[Row]) -> bool:
+    """Whether most of a row's words come again below, as choices do and headings do not."""
+    if not body or not are_labels(body[0].cells[1:100]):
+        return False
+    below = {cell for row in body for cell in row.cells[1:]}
+    filled = [label for label in labels if label]
+    return 2 * sum(label in below for label in filled) > len(filled)
 
 
 def _is_valued(cell: str, draft: Draft) -> bool:

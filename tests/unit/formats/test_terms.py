@@ -104,6 +104,7 @@ TABLES = [
     (with_column("weight", "1/3", "2/3"), Terms(shares=(1, 2))),
     (with_column("Share (%)", 50, 50), Terms()),
     (with_column("Max items", 1, ""), Terms(at_most={0: 1})),
+    (with_column("How many can you take at most?", 1, 2), Terms(at_most={0: 1, 1: 2})),
     (with_column("min_items", 0, 1), Terms(at_least={1: 1})),
     (with_column("Bequests", "Ring; chair", ""), Terms(fixed={(0, 0): 1, (0, 1): 1})),
     (WIDE + "Left to,bob,", Terms(fixed={(1, 0): 1})),

@@ -7,13 +7,21 @@ from functools import lru_cache
 
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.names import folded
-from propavg.formats.draft.ranks import choice_number, is_bare_ordinal, nth_choice, speaks_of_ranks
+from propavg.formats.draft.ranks import (
+    choice_number,
+    is_bare_ordinal,
+    is_no_choice,
+    nth_choice,
+    speaks_of_ranks,
+    written_rank,
+)
+from propavg.formats.draft.words import is_sheet_error
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
 from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.headings import are_labels
 from propavg.formats.tables.rows import Row
 from propavg.wording import counted, quoted
 
-_NO_CHOICE = re.compile(r"[-–—]*|n/?a|none|null|nan|no (preference|choice)")
 _OPINIONS = re.compile(
     r"yes|no|maybe|ja|nein|oui|non|s[íi]|high|medium|low|love|like|dislike|neutral|true|false|x"
 )
@@ -42,8 +50,30 @@ def choice_places(columns: Sequence[Column], draft: Draft) -> dict[int, int]:
             return {column.at: 0}
     shared = sharing_words(texts)
     if draft.options.ranks and not draft.worths and shared and numbers < 2:
-        return {column.at: place for place, column in enumerate(shared, 1)}
+        return {column.at: place for place, column in enumerate(texts[texts.index(shared[0]) :], 1)}
     return {}
+
+
+def lists_in_rows(rows: Sequence[Row], draft: Draft) -> list[Row] | None:
+    """A table with a row for each place and a column for each agent, turned the usual way."""
+    header, *body = rows
+    corner, width = header.cells[0], len(header.cells)
+    said = draft.options.ranks or speaks_of_ranks(corner) or choice_number(f"{corner} 1")
+    if not said or draft.options.ranks is False or draft.options.column_flags or len(body) < 2:
+        return None
+    if any(
+        row.cells[0] != str(place) and written_rank(row.cells[0]) != place
+        for place, row in enumerate(body, 1)
+    ):
+        return None
+    goods = [cell for row in body for cell in row.cells[1:] if cell]
+    if not are_labels(goods) or any(map(draft.knows, goods)) or choice_number(header.at(1)):
+        return None
+    if nth_choice(header.at(1)) or len(set(goods)) == len(goods):
+        return None
+    places = [f"Choice {place}" for place in range(1, len(body) + 1)]
+    lists = (Row(header.number, [row.at(at) for row in rows]) for at in range(1, width))
+    return [Row(header.number, ["Name", *places]), *(row for row in lists if any(row.cells))]
 
 
 def sharing_words(columns: Sequence[Column]) -> list[Column]:
@@ -69,7 +99,7 @@ def _are_choices(places: Mapping[Column, int], place_of: object, draft: Draft) -
     if 2 * len(set(places.values())) <= len(places):
         return False
     cells = zip(*(column.cells for column in places), strict=True)
-    rows = [[cell for cell in row if not _NO_CHOICE.fullmatch(folded(cell))] for row in cells]
+    rows = [[cell for cell in row if not is_no_choice(cell)] for row in cells]
     distinct = sum(len(set(row)) == len(row) for row in rows)
     everything = [cell for row in rows for cell in row]
     if not everything or any(map(draft.knows, everything)):
@@ -123,7 +153,10 @@ def chosen_ranks(
     for row, choices in zip(rows, _choices(rows, places), strict=True):
         ranked.append({})
         for place, good in choices:
-            if not _NO_CHOICE.fullmatch(key := folded(good)):
+            if is_sheet_error(good):
+                draft.refuse(f"{quoted(good)} is a formula's error, and names no good", row.number)
+            if not is_no_choice(good):
+                key = folded(good)
                 goods.setdefault(key, str(good))
                 if ranked[-1].setdefault(key, place) != place:
                     repeats.append(f"row {row.number} chooses {quoted(good)} twice")

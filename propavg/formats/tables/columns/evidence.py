@@ -119,7 +119,7 @@ def identifiers(rows: Numbers) -> list[Oddity]:
     suspects = [
         at
         for at, line in enumerate(lines)
-        if 1000 <= line[0] < 1e15
+        if 500 <= line[0] < 1e15
         and len(set(line)) == len(line) > 1
         and all(value % 1 == 0 for value in line)
         and 2 * sum(value % 10 == 0 for value in line) <= len(line)
@@ -132,5 +132,5 @@ def identifiers(rows: Numbers) -> list[Oddity]:
     return [
         Oddity(at, why, len(rows) > 2 and min(lines[at]) > max(1000 * max(others), 100_000))
         for at in suspects
-        if min(lines[at]) > 20 * max(others)
+        if min(lines[at]) > 10 * max(others)
     ]

@@ -39,9 +39,10 @@ _HINTS: dict[Hint, str] = {
     "id": r"(\w+ ){0,2}(id|no|nr|num|number|número|numéro|numero)|\w*(nummer|kennung)|uid|sid"
     r"|netid|matrikel\w*|matr[ií]c[ou]l[ae]|(post|postal|zip) ?code|plz|sku|学号|学籍番号",
     "trait": r"(.* )?(your )age|age( in years)?|how old are you|alter|âge|edad|idade|età|leeftijd"
-    r"|c?gpa|year of (birth|study)|birth year|seniority|semester",
+    r"|c?gpa|years? of (birth|study|service|experience)"
+    r"|birth year|seniority|semester",
     "maybe trait": r"year|jahr|année|año|grade|class|klasse|group|gruppe|section|level|cohort|zip"
-    r"|credits|income|salary|(household |family )?size|\w+ served|population|gender|sex|rank",
+    r"|number of \w+|credits|income|salary|(household |family )?size|\w+ served|population|gender|sex|rank",
 }
 _HINTED = re.compile("|".join(f"(?P<h{at}>{each})" for at, each in enumerate(_HINTS.values())))
 _HINT_OF_GROUP: dict[str | None, Hint] = {f"h{at}": hint for at, hint in enumerate(_HINTS)}

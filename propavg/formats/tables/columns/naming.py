@@ -73,7 +73,7 @@ def _standing(column: Column, leading: bool, goods_in_rows: bool, form: bool) ->
     if column.kind == "time":
         return 9 * leading
     if column.hint == "export":
-        return 7 * (column.is_unique and "id" in words(column.heading))
+        return 7 * (_varies(column) and "id" in words(column.heading))
     if column.kind == "address":
         return 4
     if column.kind == "value":

@@ -63,6 +63,7 @@ class Survey:
         self._sure: list[Column] = []
         self._names: list[Column] = []
         self._gone: list[Column] = []
+        self._asked: set[Column] = set()
 
     def run(self, used: Sequence[int], flags: Flags) -> None:
         """Fill the plan in. It has no names if only numbers could be the names."""
@@ -86,7 +87,10 @@ class Survey:
             plan.choices = choice_places(self._open, self._draft)
         if plan.choices:
             self._take(column for column in self._open if column.at in plan.choices)
-            numbers = [column for column in self._open if column.kind == "value"]
+            if not plan.names and self._draft.options.row_names != "no":
+                ids = [c for c in self._open[:1] if c.at < min(plan.choices) and all(c.cells)]
+                plan.names = [column.at for column in self._take(ids)]
+            numbers = [c for c in self._open if c.kind == "value" and not c.hint]
             self._leave_out(numbers, "the choices give the values")
             self._leave_out(self._open)
         else:
@@ -191,6 +195,8 @@ class Survey:
             return True
         if self._plan.goods_in_rows and is_appraisal(column.heading):
             return len(self._open) > 1
+        if self._plan.goods_in_rows and self._names and long_role(column.heading) == "good":
+            return True
         leading = bool(self._names) and column.at < self._names[0].at
         if self._plan.form and column.hint == "status":
             return self._exported or leading or "/" in column.filled[0]
@@ -202,10 +208,9 @@ class Survey:
             return True
         if not (column.is_whole and column.is_unique) or self._open[-1].at < self._names[0].at:
             return False
-        if long_role(column.heading) in ("agent", "good") and self._plan.goods_in_rows:
-            return True
         numbers = [int(cell) for cell in column.cells if cell.isascii() and len(cell) < 19]
-        return is_row_count(column.cells) or (len(numbers) > 2 and numbers == sorted(numbers))
+        rising = len(numbers) > 2 and numbers == sorted(numbers)
+        return is_row_count(column.cells) or (rising and self._plan.goods_in_rows)
 
     def _keep_to_the_question(self) -> None:
         """Where headings repeat a question, the columns that lack it are no answers to it."""
@@ -235,6 +240,7 @@ class Survey:
             )
         if groups:
             inside = {column for _, members, _ in groups for column in members}
+            self._asked = inside
             others = [c for c in self._open if c not in inside and not _is_derived(c.heading)]
             doubtful = [column for column in others if column.kind == "value" and not column.hint]
             self._leave_out(doubtful, f"the values are under {quoted(groups[0][0] or '[...]')}")
@@ -253,6 +259,10 @@ class Survey:
             self._leave_out(column for column in questions if column.kind == "empty")
         texts = [column for column in self._open if column.kind == "text"]
         texts = [column for column in texts if not any(map(draft.knows, column.filled))]
+        if texts:
+            # Words that also stand among numbers are answers like them.
+            among = {c for each in self._open if each.kind == "value" for c in each.filled}
+            texts = [c for c in texts if c not in self._asked and among.isdisjoint(c.cells)]
         # A first column with some numbers in it is for --row-names to settle.
         texts = [column for column in texts if self._names or column is not self._open[0]]
         slips = [c for c in texts if len(c.cells) < 2 or any(map(is_number, c.cells))]
@@ -336,6 +346,7 @@ class Survey:
             oddities = evidence.identifiers(rows) + _beside_budgets(rows) if rows else []
         else:
             oddities = evidence.odd_columns(rows)
+        questions = sum(column.heading.endswith("?") for column in columns)
         odd = {columns[each.position]: each for each in oddities}
         for column in columns:
             if column in sure or (column is self._open[0] and not self._names):
@@ -346,6 +357,8 @@ class Survey:
                 self._doubt(column, oddity.why)
             elif column.hint == "maybe trait" and column in hinted:
                 self._doubt(column, "its heading suggests a fact about the row")
+            elif column.heading.endswith("?") and 2 * questions <= len(columns) and total is None:
+                self._doubt(column, "it asks a question of its own")
             elif self._names and column.at < self._names[0].at < columns[-1].at:
                 self._doubt(column, "it stands apart from the others, before the names")
 

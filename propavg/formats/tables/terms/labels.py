@@ -27,6 +27,14 @@ _OF_A_GOOD = {
     r"|fixed|bequests?|bequeathed|vermacht( an)?|vermächtnis|légué à|legado a",
     "forbidden": rf"{_VETOES}|(not|never) (for|to)",
 }
+_OF_A_FIRM = re.compile(r"\((?!pct|percent|of )[^\W\d]{2}")
+# A form asks for a limit in a sentence.
+_HOW_MANY = re.compile(r"\b(how many|number of|wie viele|anzahl)\b")
+_SPENDING = re.compile(r"\b(points|punkte|dollars|euros|pay|bid|spend|hours)\b")
+_BOUNDS = {
+    "at_most": re.compile(r"\b(max|maximum|maximale?|at most|höchstens)\b"),
+    "at_least": re.compile(r"\b(min|minimum|at least|mindestens)\b"),
+}
 _CASH = re.compile(
     r"(estate |spare )?(cash|money|bargeld|argent|efectivo)"
     r"(?P<plainly> to( be)? (divided?|shared?|split|distributed?))?"
@@ -44,10 +52,15 @@ _AGENT_TERM, _GOOD_TERM = _any_of(_OF_AN_AGENT), _any_of(_OF_A_GOOD)
 def agent_term(label: str) -> str | None:
     """The term that a line with one cell for each agent states, if its label names one."""
     # 'Shares (Acme)' is a good, and 'Share (%)' is not.
-    if re.search(r"\((?!pct|percent|of )[^\W\d]{2}|\[", label) and "share" in label.lower():
+    if label.endswith("]") or (_OF_A_FIRM.search(label) and "share" in label.lower()):
         return None
-    match = _AGENT_TERM.fullmatch(" ".join(words(label)))
-    return match.lastgroup if match else None
+    text = " ".join(words(label))
+    if match := _AGENT_TERM.fullmatch(text):
+        return match.lastgroup
+    if _HOW_MANY.search(text) and not _SPENDING.search(text):
+        found = [term for term, bound in _BOUNDS.items() if bound.search(text)]
+        return found[0] if len(found) == 1 else None
+    return None
 
 
 @lru_cache(maxsize=4096)

@@ -146,6 +146,7 @@ def test_a_frame_with_goods_in_its_index_is_not_solved_the_wrong_way_round():
     [
         ("Name,Year,a,b\nAda,2,5,1\nBen,3,4,4\nCy,1,1,9", "'Year' was taken for a good"),
         ("Name,X,a,b\nAda,48211,50,7\nBen,51377,31,20", "'X' was taken for a good"),
+        ("Name,Any children?,a,b\nAda,2,5,1\nBen,0,4,9", "a question of its own"),
         ("Name,a,b,c\nAda,1,2,3\nBen,3,1,2", "pass --ranks"),
         ("Kto,Ada,Ben\na,50,20\nb,30,45\nc,20,35", "pass --transpose"),
         ("Name,a,Cash\nAda,1,500\nBen,3,500", "--cash"),
@@ -267,6 +268,7 @@ INVENTORIES = {
     "numbered": {"Lot": [101, 102, 105, 110], "Item": GOODS},
     "owned": {"Item": GOODS, "Owner": ["Mum", "Dad", "Gran", "Pop"], "Value": [9, 8, 7, 6]},
     "German": {"Pos.": [1, 2, 3, 4], "Gegenstand": GOODS, "Schätzwert": [900, 80, 70, 60]},
+    "numbered after": {"Item": GOODS, "Lot": ["7", "", "2", "9"]},
     "unknown": {"Esine": GOODS},
 }
 
@@ -279,6 +281,7 @@ def test_an_inventory_is_refused_until_it_is_turned(columns):
     assert read(text, transpose=True).table == expected()
     names = next(heading for heading, cells in columns.items() if cells == GOODS)
     assert read(text, good_column=names).table == expected()
+    assert read(text, good_column=names, agent_column=NAMES).table == expected()
 
 
 PAIRS = "ada,11,2\nada,12,1\nben,11,1\nben,13,2\n"
@@ -309,6 +312,11 @@ def test_flags_find_a_long_tables_columns_among_others():
         ("q", PAIRED),
     ]
     assert "column 'w' ignored" in outcome.note
+
+
+def test_a_first_row_of_words_is_no_header():
+    columns = {"agent_column": 1, "good_column": 2, "value_column": 3}
+    assert read("ada,1,no\nben,2,yes", values="yes=1,no=0", **columns).matrix == [[0, 0], [0, 1]]
 
 
 def test_a_repeated_pair():

@@ -46,6 +46,8 @@ RANKED = {
     "choices, unknown": headed("Toive {}", "123") + CHOICES,
     "choices out of order": "Name,3rd choice,1st choice,2nd choice\nAda,c,a,b\nBen,b,c,a",
     "choices and an id": "Name,Student ID,1st,2nd,3rd\nAda,77,a,b,c\nBen,12,c,A,b",
+    "a column an agent": "Rank,Ada,Ben\n1,a,c\n2,b,a\n3,c,b",
+    "choices, and a total": "Name,1st choice,2nd choice,3rd choice" + CHOICES + "\nTotal,2,2,2",
     "one list": "ID,Name,Offices\n1,Ada,a;b;c;\n2,Ben,c;a;b;",
     "one list, no numbers": "Name,Your ranking\nAda,a;b;c\nBen,c;a;b",
 }
@@ -68,6 +70,7 @@ def test_ranks_need_no_flag_where_the_table_says_so(text):
         ("Item,Ada,Ben\na,1,2\nb,2,3\nc,3,1", {"transpose": True}),
         ("agent,good,value" + LONG, {}),
         ("Name,x,y,z" + CHOICES, {}),
+        (CHOICES, {}),
         ('{"Ada": {"a": 1, "b": 2, "c": 3}, "Ben": {"a": 2, "b": 3, "c": 1}}', {}),
     ],
 )
@@ -124,6 +127,18 @@ def test_choices_may_be_numbers_partial_tied_or_repeated():
         "Di": {"3": 3, "7": 0, "12": 0},
     }
     assert "row 5 chooses '3' twice" in outcome.warnings[-1]
+
+
+def test_numbers_in_front_of_the_choices_name_the_agents():
+    assert read("Kto,1st choice,2nd choice\n2001,12,7\n2007,7,3").instance.agents == (
+        "2001",
+        "2007",
+    )
+
+
+def test_a_placeholder_is_unranked_and_an_error_is_refused():
+    assert read("Name,a,b\nAda,1,N/A\nBen,-,1", ranks=True).matrix == [[2, 0], [0, 2]]
+    assert "formula's error" in read("Name,1st choice,2nd choice\nAda,a,#REF!\nBen,b,a").refusal
 
 
 def test_a_rank_out_of_range_is_not_taken_for_points():
