@@ -17,6 +17,7 @@ from propavg.formats.draft.vocabulary import (
 )
 from propavg.formats.draft.words import VETO_WORDS
 from propavg.formats.tables.columns.choices import chosen_ranks, lists_in_rows
+from propavg.formats.tables.columns.direction import check_corner
 from propavg.formats.tables.columns.flags import (
     Flags,
     flagged_columns,
@@ -75,7 +76,8 @@ def cut_grid(
         _check_lengths(header, rows, sorted([*plan.names, *columns]), draft)
     if columns and not plan.names and _has_row_names(header, rows, columns, draft):
         plan.names = [columns.pop(0)]
-        _check_orientation(header, plan, draft)
+        if header and not plan.goods_in_rows:
+            check_corner(header, plan.names[0], draft)
     _sketch_roles(sketch, plan, [*columns, *plan.choices])
     remarks += _remarks(header, plan)
     names = None
@@ -342,17 +344,3 @@ def _has_row_names(
             column=columns[0] + 1,
         )
     return False
-
-
-def _check_orientation(header: Row | None, plan: Plan, draft: Draft) -> None:
-    """For a table whose rows are named by numbers, which the survey leaves alone."""
-    if header is None or draft.options.layout != "auto":
-        return
-    corner = header.at(plan.names[0])
-    if corner_role(corner) == "good" and not plan.goods_in_rows:
-        draft.refuse(
-            f"the heading {quoted(corner)} suggests that the rows are goods; pass --transpose if"
-            " they are, or --layout wide if they are agents",
-            header.number,
-            plan.names[0] + 1,
-        )

@@ -18,6 +18,7 @@ from propavg.formats.draft.ranks import (
 from propavg.formats.draft.words import is_sheet_error
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
 from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.headings import are_labels
 from propavg.formats.tables.rows import Row
 from propavg.wording import counted, quoted
@@ -33,11 +34,10 @@ def choice_places(columns: Sequence[Column], draft: Draft) -> dict[int, int]:
     if draft.options.ranks is False:
         return {}
     columns = [column for column in columns if column.kind in ("text", "value", "empty")]
-    if len(columns) > 1000:
-        return {}
     numbers = sum(column.kind == "value" and not column.hint for column in columns)
+    tried = [each for each in columns if each.kind != "value" or not is_plain_label(each.heading)]
     for place_of in (nth_choice, choice_number, _lone_number):
-        places = {each: place for each in columns if (place := place_of(each.heading))}
+        places = {each: place for each in tried if (place := place_of(each.heading))}
         # 'Second' is as likely a good, unless all that have numbers are called so.
         bare = [each for each in places if each.kind == "value" and is_bare_ordinal(each.heading)]
         if place_of is _lone_number or (bare and not 1 < numbers == len(bare)):

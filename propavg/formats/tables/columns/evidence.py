@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from propavg.formats.draft.notation import spelling
 
-ROWS_WEIGHED = 40
 MOST_WEIGHED = 1000
 
 _BUDGETS = (100, 1000)
@@ -27,12 +26,17 @@ class Oddity(NamedTuple):
     strong: bool
 
 
+def rows_weighed(width: int) -> int:
+    """The wider the rows, the fewer it takes to rule out chance."""
+    return min(40, 3 + 2000 // max(width, 1))
+
+
 def roughly(cell: str) -> float:
-    with suppress(ValueError):
-        return number if isfinite(number := float(cell or 0)) else 0
+    if cell.isascii() and cell.isdigit() and len(cell) < 99:
+        return float(cell)
     with suppress(ValueError):
         if spelled := spelling(cell):
-            return float(spelled.point or spelled.comma or 0)
+            return number if isfinite(number := float(spelled.point or spelled.comma or 0)) else 0
     return 0
 
 
@@ -80,9 +84,10 @@ def _left_out(width: int) -> Iterator[Sequence[int]]:
 def _beside_a_total(rows: Numbers) -> list[Oddity]:
     first, second = rows[:2]
     totals = sum(first), sum(second)
+    gaps = [one - other for one, other in zip(first, second, strict=True)]
+    gap, slack = totals[0] - totals[1], 1e-9 * max(totals)
     for positions in _left_out(len(first)):
-        rests = (total - sum(row[at] for at in positions) for total, row in zip(totals, rows))  # noqa: B905
-        if not isclose(*rests):
+        if abs(gap - sum(map(gaps.__getitem__, positions))) > slack:
             continue
         rest = _without(rows, positions)
         if (total := common_total(rest)) is None:
@@ -133,4 +138,18 @@ def identifiers(rows: Numbers) -> list[Oddity]:
         Oddity(at, why, len(rows) > 2 and min(lines[at]) > max(1000 * max(others), 100_000))
         for at in suspects
         if min(lines[at]) > 10 * max(others)
+    ]
+
+
+def beside_budgets(rows: Numbers) -> list[Oddity]:
+    """Where the rows are goods, a column that spends nothing like the others' points."""
+    totals = [sum(line) for line in zip(*rows, strict=True)]
+    budgets = [total for total in totals if is_budget(total)]
+    if len(budgets) < 2 or 2 * len(budgets) <= len(totals):
+        return []
+    why = f"the others each add up to {budgets[0]:,.0f}, and it does not"
+    return [
+        Oddity(at, why, False)
+        for at, total in enumerate(totals)
+        if total and not 0.7 < total / budgets[0] < 1.3
     ]

@@ -42,7 +42,8 @@ _HINTS: dict[Hint, str] = {
     r"|c?gpa|years? of (birth|study|service|experience)"
     r"|birth year|seniority|semester",
     "maybe trait": r"year|jahr|année|año|grade|class|klasse|group|gruppe|section|level|cohort|zip"
-    r"|number of \w+|credits|income|salary|(household |family )?size|\w+ served|population|gender|sex|rank",
+    r"|number of \w+|credits|income|salary|(household |family )?size|\w+ served|population"
+    r"|gender|sex|rank",
 }
 _HINTED = re.compile("|".join(f"(?P<h{at}>{each})" for at, each in enumerate(_HINTS.values())))
 _HINT_OF_GROUP: dict[str | None, Hint] = {f"h{at}": hint for at, hint in enumerate(_HINTS)}

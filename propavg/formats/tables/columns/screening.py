@@ -1,6 +1,7 @@
 """A quick test that a block of numbers needs none of the rules for tables."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import numpy.typing as npt
@@ -8,6 +9,7 @@ import numpy.typing as npt
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.ranks import choice_number, nth_choice, speaks_of_ranks
 from propavg.formats.draft.vocabulary import (
+    is_annotation,
     is_appraisal,
     is_constraint,
     is_remainder,
@@ -45,14 +47,13 @@ def is_unremarkable(
         return False
     if names_goods(corner) or long_role(corner) not in (None, "agent") or speaks_of_ranks(corner):
         return False
-    across, down = _patterns(headings), _patterns(labels)
-    if any(test(label) for test in _OF_LINES for label in across | down):
+    if not all(map(_is_plain_heading, _patterns(headings))):
         return False
-    if any(test(heading) for test in _OF_HEADINGS for heading in across):
+    if not all(map(_is_plain_line, _patterns(labels))):
         return False
     if numbers.shape[1] > evidence.MOST_WEIGHED:
         return True
-    rows = numbers[: evidence.ROWS_WEIGHED].tolist()
+    rows = numbers[: evidence.rows_weighed(numbers.shape[1])].tolist()
     if evidence.odd_columns(rows) or (numbers.max() <= max(numbers.shape) and _ranked(numbers)):
         return False
     budgets = sum(map(evidence.is_budget, numbers.sum(axis=0).tolist()))
@@ -65,7 +66,24 @@ def is_unremarkable(
 
 def _patterns(labels: Sequence[str]) -> set[str]:
     """Numbered labels are tried once for each pattern."""
-    return {label.translate(_NO_DIGITS) for label in labels}
+    return set("\0".join(labels).translate(_NO_DIGITS).split("\0"))
+
+
+def is_plain_label(label: str) -> bool:
+    """Whether a label is no more than the name of a good or an agent."""
+    return _is_plain_heading(label.translate(_NO_DIGITS))
+
+
+@lru_cache(maxsize=4096)
+def _is_plain_line(label: str) -> bool:
+    return not any(test(label) for test in _OF_LINES)
+
+
+@lru_cache(maxsize=4096)
+def _is_plain_heading(label: str) -> bool:
+    if label.endswith("?") or is_annotation(label, ()):
+        return False
+    return _is_plain_line(label) and not any(test(label) for test in _OF_HEADINGS)
 
 
 def _ranked(numbers: npt.NDArray[np.float64]) -> bool:

@@ -22,9 +22,11 @@ from propavg.formats.draft.vocabulary import (
 )
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.choices import choice_places, sharing_words
+from propavg.formats.tables.columns.direction import check_direction
 from propavg.formats.tables.columns.flags import Flags
 from propavg.formats.tables.columns.kinds import Column, hint_of, kind_of_cells
-from propavg.formats.tables.columns.naming import name_columns, names_goods
+from propavg.formats.tables.columns.naming import name_columns
+from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.columns.stems import is_question, is_question_id, stem_groups
 from propavg.formats.tables.headings import is_row_count
 from propavg.formats.tables.rows import Row
@@ -32,6 +34,8 @@ from propavg.formats.tables.terms.labels import agent_term, good_term
 from propavg.wording import listed, quoted
 
 _SAMPLE = 200
+_CELLS_SAMPLED = 20_000
+_EDGE = 50
 _FACTS = ("id", "status", "trait", "maybe trait")
 
 
@@ -56,7 +60,7 @@ class Survey:
         self._header = header
         self._plan = plan
         self._draft = draft
-        sample = rows[:_SAMPLE]
+        sample = rows[: min(_SAMPLE, 20 + _CELLS_SAMPLED // len(header.cells))]
         self._rows = [row for row in sample if not any(map(_is_aside, row.cells[:2]))] or sample
         self._exported = False
         self._open: list[Column] = []
@@ -68,6 +72,8 @@ class Survey:
     def run(self, used: Sequence[int], flags: Flags) -> None:
         """Fill the plan in. It has no names if only numbers could be the names."""
         plan = self._plan
+        bulk = self._bulk(used, flags)
+        used = [at for at in used if at not in bulk]
         columns = {at: self._column(at, at == used[0]) for at in (*used, *plan.names)}
         exported = sum(column.hint == "export" for column in columns.values())
         clocks = [c.at for c in columns.values() if c.kind == "time" and ":" in c.filled[0]]
@@ -99,9 +105,25 @@ class Survey:
             self._check_direction(terms)
             self._weigh_numbers()
         values = sorted([*self._open, *self._sure], key=lambda column: column.at)
-        plan.kept = self._labels(values) | {column.at: column.heading for column in terms}
+        plan.kept = self._labels(values) | {column.at: column.heading for column in terms} | bulk
         plan.left_out += [column.at for column in self._gone]
         plan.contacts = [column.at for column in self._gone if self._tells_people_apart(column)]
+
+    def _bulk(self, used: Sequence[int], flags: Flags) -> dict[int, str]:
+        """The middle of a very wide table, where nearly all is plain numbers under plain names."""
+        if (
+            len(used) <= evidence.MOST_WEIGHED
+            or flags.keys() - {"value", "ignore"}
+            or self._plan.form
+        ):
+            return {}
+        header, first = self._header, self._rows[0]
+        bulk = {
+            at: str(header.at(at))
+            for at in used[_EDGE:-_EDGE]
+            if is_plain_label(header.at(at)) and is_number(first.at(at) or "0")
+        }
+        return bulk if len(used) - len(bulk) < 3 * _EDGE else {}
 
     def _column(self, at: int, first: bool) -> Column:
         heading, cells = str(self._header.at(at)), [row.at(at) for row in self._rows]
@@ -275,7 +297,8 @@ class Survey:
         self._leave_out(later, doubt)
 
     def _numbers(self, columns: Sequence[Column]) -> evidence.Numbers:
-        lines = (map(evidence.roughly, each.cells[: evidence.ROWS_WEIGHED]) for each in columns)
+        count = evidence.rows_weighed(len(columns))
+        lines = (map(evidence.roughly, each.cells[:count]) for each in columns)
         return list(zip(*lines, strict=True))
 
     def _weighed(self) -> list[Column]:
@@ -288,48 +311,15 @@ class Survey:
         return [column for column in columns if column.heading and not _is_derived(column.heading)]
 
     def _check_direction(self, terms: Sequence[Column]) -> None:
-        """Refuse an inventory, with a row for each good, that would be read the wrong way round."""
-        if self._plan.goods_in_rows or self._draft.options.layout != "auto" or not self._names:
-            return
-        corner = self._names[0]
-        if self._draft.options.agent_column or self._plan.form:
-            return
-        if long_role(corner.heading) == "agent":
-            return
-        columns = self._weighed()
-        signs = [corner] * names_goods(corner.heading)
-        signs += [c for c in self._open if is_appraisal(c.heading) and len(columns) > 2]
-        signs += [c for c in terms if good_term(c.heading) and not agent_term(c.heading)]
-        why = f"the heading {quoted(signs[0].heading)} suggests" if signs else ""
-        strong = bool(signs)
-        if not signs and 1 < len(columns) <= evidence.MOST_WEIGHED:
-            why, strong = self._signs_of_turning(corner, columns)
-        message = (
-            f"{why} that the rows are goods; pass --transpose if they are, or --layout wide if they"
-            " are agents"
-        )
-        if strong:
-            self._draft.refuse(message, self._header.number, (signs or [corner])[0].at + 1)
-        if why:
-            self._draft.warnings.append(message)
-
-    def _signs_of_turning(self, corner: Column, columns: Sequence[Column]) -> tuple[str, bool]:
-        if 2 < len(corner.cells) < _SAMPLE and len(corner.cells) * len(columns) < 5000:
-            lines = [list(map(evidence.roughly, column.cells)) for column in columns]
-            if evidence.common_total(list(zip(*lines, strict=True))) is None:
-                budgets = [line for line in lines if evidence.is_budget(sum(line))]
-                if 2 * len(budgets) > len(lines) and (total := evidence.common_total(budgets)):
-                    why = f"columns that each add up to {total:,.0f} suggest"
-                    return why, len(budgets) > 2 and corner.hint != "name"
-                if evidence.are_orders(lines):
-                    return "columns that each hold 1, 2, 3 and so on suggest", False
-        if long_role(corner.heading) == "good":
-            return f"the heading {quoted(corner.heading)} suggests", False
-        return "", False
+        plan, options = self._plan, self._draft.options
+        said = plan.goods_in_rows or plan.form or options.agent_column or options.layout != "auto"
+        if self._names and not said:
+            guessed = [column for column in self._weighed() if column not in self._sure]
+            check_direction(self._header, self._names[0], guessed, terms, self._draft)
 
     def _weigh_numbers(self) -> None:
         columns = self._weighed()
-        rows = self._numbers(columns) if len(columns) <= evidence.MOST_WEIGHED else []
+        rows = self._numbers(columns) if len(self._header.cells) <= evidence.MOST_WEIGHED else []
         total = None if self._plan.goods_in_rows else evidence.common_total(rows)
         sure = set(self._sure)
         hinted = [c for c in columns if c.hint in _FACTS and c.kind == "value" and c not in sure]
@@ -343,7 +333,7 @@ class Survey:
             self._weigh_numbers()
             return
         if self._plan.goods_in_rows:
-            oddities = evidence.identifiers(rows) + _beside_budgets(rows) if rows else []
+            oddities = evidence.identifiers(rows) + evidence.beside_budgets(rows) if rows else []
         else:
             oddities = evidence.odd_columns(rows)
         questions = sum(column.heading.endswith("?") for column in columns)
@@ -396,17 +386,3 @@ def _is_aside(cell: str) -> bool:
 def _is_derived(heading: str) -> bool:
     """Whether a column is worked out from the values, which a later step checks."""
     return summary_kind(heading) in ("total", "average") or is_remainder(heading)
-
-
-def _beside_budgets(rows: evidence.Numbers) -> list[evidence.Oddity]:
-    """Where the rows are goods, a column that spends nothing like the others' points."""
-    totals = [sum(line) for line in zip(*rows, strict=True)]
-    budgets = [total for total in totals if evidence.is_budget(total)]
-    if len(budgets) < 2 or 2 * len(budgets) <= len(totals):
-        return []
-    why = f"the others each add up to {budgets[0]:,.0f}, and it does not"
-    return [
-        evidence.Oddity(at, why, False)
-        for at, total in enumerate(totals)
-        if total and not 0.7 < total / budgets[0] < 1.3
-    ]

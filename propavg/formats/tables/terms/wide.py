@@ -14,11 +14,12 @@ from propavg.formats.draft.vocabulary import (
     words,
 )
 from propavg.formats.tables.columns.evidence import (
-    ROWS_WEIGHED,
     common_total,
     is_budget,
     roughly,
+    rows_weighed,
 )
+from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.rows import Axis, Grid
 from propavg.formats.tables.terms.labels import agent_term, good_term, is_cash, is_plainly_cash
 from propavg.formats.tables.terms.lines import NOUNS, Cell, TermLines, state_cash
@@ -43,13 +44,13 @@ def without_terms(grid: Grid, notation: Notation, draft: Draft) -> tuple[Grid, l
     down = {
         index: term
         for index, label in grid.down.guessed()
-        if (term := _term_of_goods(grid, index, label, draft))
+        if not is_plain_label(label) and (term := _term_of_goods(grid, index, label, draft))
     }
     agents = grid.without_down(list(down))
     across = {
         index: term
         for index, label in grid.across.guessed()
-        if (term := _term_of_agents(agents, index, label, draft))
+        if not is_plain_label(label) and (term := _term_of_agents(agents, index, label, draft))
     }
     draft.raise_problems()
     lines = [_line(grid, index, term) for index, term in down.items()]
@@ -185,5 +186,5 @@ def _is_a_good(grid: Grid, index: int, label: str, cells: Sequence[str]) -> bool
     largest = _LARGEST_SHARE if agent_term(label) == "shares" else len(grid.across.numbers)
     if any(map(currency_of, cells)) or not 0 < max(numbers, default=0) <= largest:
         return True
-    rows = [list(map(roughly, row)) for row in grid.cells[:ROWS_WEIGHED]]
+    rows = [list(map(roughly, row)) for row in grid.cells[: rows_weighed(len(grid.across.numbers))]]
     return is_budget(common_total(rows))

@@ -342,6 +342,14 @@ def test_a_column_flag_is_never_dropped_in_silence():
     assert "is for tables" in read('{"A": {"x": 1}}', "t.json", ignore_column="x").refusal
 
 
+def test_a_very_wide_table_still_has_its_odd_columns_found():
+    goods = [f"g{number}" for number in range(1200)]
+    header = ["Name", "Student ID", *goods[:600], "Share", "Notes", *goods[600:]]
+    rows = [[name, 70 + n, *[n] * 600, n, "", *[3] * 600] for n, name in enumerate(NAMES, 1)]
+    instance = read(written(header, *rows)).instance
+    assert (instance.goods, instance.terms.shares) == (tuple(goods), (1, 2, 3))
+
+
 def test_two_questions_about_the_same_goods():
     text = "Name,Points [a],Points [b],Rank [a],Rank [b]\nAda,70,30,1,2\nBen,40,60,2,1"
     assert "each ask about the same goods" in read(text).refusal

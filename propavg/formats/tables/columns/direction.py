@@ -1,0 +1,60 @@
+"""Noticing an inventory, with a row for each good, that would be read the wrong way round."""
+
+from collections.abc import Sequence
+
+from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.vocabulary import is_appraisal, long_role
+from propavg.formats.tables.columns import evidence
+from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.naming import names_goods
+from propavg.formats.tables.rows import Row
+from propavg.formats.tables.terms.labels import agent_term, good_term
+from propavg.wording import quoted
+
+# Beyond these a column's cells are only a sample, whose sum means nothing.
+_MOST_ROWS, _MOST_CELLS = 199, 5000
+_REMEDY = (
+    "that the rows are goods; pass --transpose if they are, or --layout wide if they are agents"
+)
+
+
+def check_direction(
+    header: Row, names: Column, values: Sequence[Column], terms: Sequence[Column], draft: Draft
+) -> None:
+    """Refuse on strong evidence, and warn on weak."""
+    if long_role(names.heading) == "agent":
+        return
+    signs = [names] * names_goods(names.heading)
+    signs += [column for column in values if len(values) > 2 and is_appraisal(column.heading)]
+    signs += [each for each in terms if good_term(each.heading) and not agent_term(each.heading)]
+    if signs:
+        draft.refuse(_by_heading(signs[0].heading), header.number, signs[0].at + 1)
+    why, strong = _by_numbers(names, values)
+    if strong:
+        draft.refuse(why, header.number, names.at + 1)
+    if why or long_role(names.heading) == "good":
+        draft.warnings.append(why or _by_heading(names.heading))
+
+
+def check_corner(header: Row, at: int, draft: Draft) -> None:
+    """The same for a table whose rows are named by numbers, in the column `at`."""
+    if draft.options.layout == "auto" and names_goods(header.at(at)):
+        draft.refuse(_by_heading(header.at(at)), header.number, at + 1)
+
+
+def _by_heading(heading: str) -> str:
+    return f"the heading {quoted(heading)} suggests {_REMEDY}"
+
+
+def _by_numbers(names: Column, values: Sequence[Column]) -> tuple[str, bool]:
+    rows = len(names.cells)
+    if 2 < rows <= _MOST_ROWS and 1 < len(values) < min(_MOST_CELLS / rows, 200):
+        lines = [list(map(evidence.roughly, column.cells)) for column in values]
+        if evidence.common_total(list(zip(*lines, strict=True))) is None:
+            budgets = [line for line in lines if evidence.is_budget(sum(line))]
+            if 2 * len(budgets) > len(lines) and (total := evidence.common_total(budgets)):
+                why = f"columns that each add up to {total:,.0f} suggest {_REMEDY}"
+                return why, len(budgets) > 2 and names.hint != "name"
+            if evidence.are_orders(lines):
+                return f"columns that each hold 1, 2, 3 and so on suggest {_REMEDY}", False
+    return "", False
