@@ -72,7 +72,7 @@ class Roster:
             raise BadValueError(
                 f"expected the name of one of the {self.kind}s, not {kind_of(given)}"
             )
-        name = given if isinstance(given, str) else f"{min(int(given), 10**100)}"
+        name = given if isinstance(given, str) else str(max(min(int(given), 10**100), -(10**100)))
         if name in self._places:
             return self._places[name]
         original = original_of(name)

@@ -8,6 +8,7 @@ import numpy as np
 
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.vocabulary import corner_role, is_index_heading
 from propavg.formats.objects.shapes import Names, completed, given_names
 from propavg.formats.tables.columns.screening import is_unremarkable
 from propavg.formats.tables.flat_records import cell_text
@@ -102,6 +103,13 @@ def frame_table(
                 yield Row(number, cells)
 
     row_names = "yes" if indexed else options.row_names
+    if (
+        row_names == "auto"
+        and numeric
+        and not (is_index_heading(headings[0]) or corner_role(headings[0]))
+    ):
+        # A frame would have its names in its index, so a first column of 1, 2, 3 is no riddle.
+        row_names = "no"
     options = replace(options, header="yes" if headed else "no", row_names=row_names)
     return Table(rows, ",", headed=True), options
 

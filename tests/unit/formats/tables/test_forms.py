@@ -133,6 +133,12 @@ def test_python_warns_of_a_column_left_out_at_the_callers_line():
         assert table(read_values(frame, options=options(ignore_column="Age"))) == expected(FREE)
 
 
+def test_a_frame_with_no_names_keeps_a_first_column_that_counts():
+    frame = pd.DataFrame({"a": [1, 2, 3], "b": [9, 4, 7], "Share": [1, 1, 2]})
+    instance = read_values(frame)
+    assert (instance.goods, instance.terms.shares) == (("a", "b"), (1, 1, 2))
+
+
 def test_a_frame_with_goods_in_its_index_is_not_solved_the_wrong_way_round():
     frame = pd.DataFrame(POINTS, index=pd.Index(GOODS, name="Item"))
     for given in (frame, frame.rename_axis(None), frame.reset_index()):
