@@ -119,14 +119,26 @@ def _find_cycle(graph: Graph, n: int, waiting: Integers, walk: int) -> int:
     seat = waiting[0]
     while graph.seats[seat]["walk"] != walk:
         graph.seats[seat]["walk"] = walk
-        holder = seat
-        for other in waiting:
-            if can_spare(graph, n, seat, graph.seats[holder]["bundle"]):
-                break
-            holder = other
+        holder = _holder_of_plenty(graph, n, seat, waiting)
         graph.seats[seat]["next"] = holder
         seat = holder
     return int(seat)
+
+
+@step
+def _holder_of_plenty(graph: Graph, n: int, seat: int, waiting: Integers) -> int:
+    """Who holds a bundle that the seat can spare a good of: herself, if she does.
+
+    Bundles that rounding leaves in doubt come last. Among many goods one can stay in doubt for
+    thousands of moves, and settling it each time would make the work quadratic.
+    """
+    holder = seat
+    for thorough in range(2):
+        for index in range(-1, len(waiting)):
+            holder = seat if index < 0 else waiting[index]
+            if can_spare(graph, n, seat, graph.seats[holder]["bundle"], thorough == 1):
+                return int(holder)
+    return int(holder)
 
 
 @step

@@ -114,13 +114,18 @@ def accepts(graph: Graph, n: int, seat: int, bundle: int, without: int) -> bool:
 
 
 @step
-def can_spare(graph: Graph, n: int, seat: int, bundle: int) -> bool:
-    """Whether the seat keeps an edge to the bundle when her least valued good leaves it."""
+def can_spare(graph: Graph, n: int, seat: int, bundle: int, thorough: bool) -> bool:
+    """Whether the seat keeps an edge to the bundle when her least valued good leaves it.
+
+    Where rounding leaves that in doubt, the answer is no unless `thorough`.
+    """
     record = graph.seats[seat]
     margin = appeal(graph, n, seat, bundle) + record["minima"] - record["need"]
     margin -= (n - 1) * graph.least[bundle, seat]
     if -record["doubt"] <= margin < record["doubt"]:
-        return _accepts_exactly(graph, n, seat, bundle, _least_good(graph, seat, bundle))
+        return thorough and _accepts_exactly(
+            graph, n, seat, bundle, _least_good(graph, seat, bundle)
+        )
     return bool(margin >= 0)
 
 
