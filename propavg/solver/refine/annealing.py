@@ -14,7 +14,7 @@ from propavg.solver.refine.walk import UNSETTLED, WORK, Walk, chance, empty_walk
 from propavg.solver.value_table import NONE, Integers
 
 # Work is counted in values and trades looked at. Each value gets more, the more goods there are.
-_WORK_PER_GOOD, _WORK_PER_VALUE, _MOST_WORK = 110, 8500, 36_000_000
+_WORK_PER_GOOD, _WORK_PER_VALUE, _MOST_WORK = 110, 7500, 36_000_000
 _SECONDS_PER_WORK = 1e-7  # When interpreted.
 _REDEALS = 0.07  # The share of rounds that begin with an assignment step.
 _HEAT = 0.5  # The most of the product that a round may lose at first, at one good an agent.
