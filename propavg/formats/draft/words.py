@@ -94,7 +94,8 @@ def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
     if rest:
         cause += f", nor {'is' if len(rest) == 1 else 'are'} {others}"
     if len(rest) > _MOST_LISTED + 1:
-        return f"{cause}; leave a column of text out with --ignore-column, or give --values"
+        return f"{cause}; give --values, or --ranks if they name goods, or --ignore-column"
     pairs = [f"{word[:60]}=N" for word in found] + [f"{word}=forbidden" for word in vetoes]
     flag = shlex.quote(repr(",".join(pairs))[1:-1])
-    return f"{cause}; if words are meant, add --values {flag}, with a number for each N"
+    lists = "; if they name goods, best first, pass --ranks" * (len(found) > 2 and not vetoes)
+    return f"{cause}; if words are meant, add --values {flag}, with a number for each N{lists}"

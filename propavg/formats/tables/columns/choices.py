@@ -156,6 +156,8 @@ def chosen_ranks(
             if is_sheet_error(good):
                 draft.refuse(f"{quoted(good)} is a formula's error, and names no good", row.number)
             if not is_no_choice(good):
+                # One gap makes pandas write a whole column as 12.0.
+                good = re.sub(r"^([0-9]+)\.0$", r"\1", good)
                 key = folded(good)
                 goods.setdefault(key, str(good))
                 if ranked[-1].setdefault(key, place) != place:

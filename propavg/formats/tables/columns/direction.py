@@ -1,9 +1,10 @@
 """Noticing an inventory, with a row for each good, that would be read the wrong way round."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.vocabulary import is_appraisal, long_role
+from propavg.formats.draft.vocabulary import is_appraisal, long_role, words
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import Column
 from propavg.formats.tables.columns.naming import names_goods
@@ -25,7 +26,7 @@ def check_direction(
     if long_role(names.heading) == "agent":
         return
     signs = [names] * names_goods(names.heading)
-    signs += [column for column in values if len(values) > 2 and is_appraisal(column.heading)]
+    signs += appraisals(values) if len(values) > 2 else []
     signs += [each for each in terms if good_term(each.heading) and not agent_term(each.heading)]
     if signs:
         draft.refuse(_by_heading(signs[0].heading), header.number, signs[0].at + 1)
@@ -40,6 +41,13 @@ def check_corner(header: Row, at: int, draft: Draft) -> None:
     """The same for a table whose rows are named by numbers, in the column `at`."""
     if draft.options.layout == "auto" and names_goods(header.at(at)):
         draft.refuse(_by_heading(header.at(at)), header.number, at + 1)
+
+
+def appraisals(columns: Sequence[Column]) -> list[Column]:
+    """The prices among an inventory's columns. 'Value (Ann)' beside 'Value (Ben)' is none."""
+    found = [column for column in columns if is_appraisal(column.heading)]
+    alike = Counter(words(column.heading) for column in found)
+    return [column for column in found if alike[words(column.heading)] == 1 < len(columns)]
 
 
 def _by_heading(heading: str) -> str:

@@ -9,6 +9,7 @@ from typing import Literal
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import words
+from propavg.formats.tables.columns.stems import split_heading
 from propavg.formats.tables.headings import are_labels
 
 Kind = Literal["empty", "value", "time", "address", "text"]
@@ -83,8 +84,17 @@ def hint_of(heading: str) -> Hint | None:
         return "id"
     if heading.endswith(")") and folded(heading) == "duration (in seconds)":
         return "export"
-    if heading.endswith("]"):
-        return None
+    if not (parts := split_heading(heading)):
+        return _hint(heading)
+    # In 'Contact details [Last name]' the end says what it is, and in 'Name: in full' the start.
+    stem, leaf = map(_hint, parts)
+    if leaf in ("given", "family", "name") and (stem == "name" or "name" in parts[1].lower()):
+        return leaf
+    short = len(parts[0].split()) < 4 and not heading.endswith("]")
+    return stem if short and stem in ("given", "family", "name", "id") else None
+
+
+def _hint(heading: str) -> Hint | None:
     match = _HINTED.fullmatch(" ".join(words(heading)))
     return _HINT_OF_GROUP.get(match.lastgroup) if match else None
 

@@ -11,6 +11,9 @@ _BRACKETED = re.compile(r"(.*?)\s*\[(.+)\]", re.DOTALL)
 _SEPARATED = re.compile(r"(.+)(?: [-–] |: |(?<=\?)[ .]+)(.+)", re.DOTALL)
 _QUESTION_ID = re.compile(r"(Q(?:ID)?[0-9.]+)_([0-9]+)", re.IGNORECASE)
 _MARK = re.compile(r"[\]_?:]| [-–] ")
+_ASKING = re.compile(
+    r"\b(points|punkte|puntos|punti|rate|allocate|distribute|spend|worth|how much)\b", re.IGNORECASE
+)
 _LONGEST = 1000
 
 
@@ -40,12 +43,13 @@ def stem_groups(headings: Sequence[str]) -> dict[str, dict[int, str]]:
     return {stem: group for stem, group in groups.items() if len(group) > 1}
 
 
-def is_question(stem: str) -> bool:
+def is_question(stem: str, in_a_form: bool) -> bool:
     """Whether a stem asks for values. 'Chair' in 'Chair [oak]' is part of a name."""
     return bool(
         not stem
         or "?" in stem
-        or len(stem.split()) > 3
+        or (len(stem.split()) > 3 and in_a_form)
+        or _ASKING.search(stem)
         or role_of(stem) == "value"
         or speaks_of_ranks(stem)
         or _QUESTION_ID.fullmatch(f"{stem}_1")

@@ -22,12 +22,17 @@ from propavg.formats.draft.vocabulary import (
 )
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.choices import choice_places, sharing_words
-from propavg.formats.tables.columns.direction import check_direction
+from propavg.formats.tables.columns.direction import appraisals, check_direction
 from propavg.formats.tables.columns.flags import Flags
 from propavg.formats.tables.columns.kinds import Column, hint_of, kind_of_cells
 from propavg.formats.tables.columns.naming import name_columns
 from propavg.formats.tables.columns.screening import is_plain_label
-from propavg.formats.tables.columns.stems import is_question, is_question_id, stem_groups
+from propavg.formats.tables.columns.stems import (
+    is_question,
+    is_question_id,
+    split_heading,
+    stem_groups,
+)
 from propavg.formats.tables.headings import is_row_count
 from propavg.formats.tables.rows import Row
 from propavg.formats.tables.terms.labels import agent_term, good_term
@@ -208,21 +213,24 @@ class Survey:
             return True
         if column.kind == "time":
             # Among the values, a date is more likely a number that a spreadsheet has mangled.
-            earlier = (each for each in self._open if each.at < column.at and not each.hint)
-            if ":" in column.filled[0] or all(each.kind != "value" for each in earlier):
+            if ":" in column.filled[0] or self._precedes_values(column):
                 return True
         if is_annotation(column.heading, column.cells):
             return True
         if column.kind != "value" and self._plan.form and column.hint:
-            return True
+            return column.kind != "empty" or self._exported or self._precedes_values(column)
         if self._plan.goods_in_rows and is_appraisal(column.heading):
-            return len(self._open) > 1
+            return column in appraisals(self._open)
         if self._plan.goods_in_rows and self._names and long_role(column.heading) == "good":
             return True
         leading = bool(self._names) and column.at < self._names[0].at
         if self._plan.form and column.hint == "status":
             return self._exported or leading or "/" in column.filled[0]
         return leading and column.kind == "value" and self._is_a_key(column)
+
+    def _precedes_values(self, column: Column) -> bool:
+        earlier = (each for each in self._open if each.at < column.at and not each.hint)
+        return all(each.kind != "value" for each in earlier)
 
     def _is_a_key(self, column: Column) -> bool:
         """Whether numbers in front of the names only number the rows."""
@@ -240,7 +248,7 @@ class Survey:
         groups = [
             (stem, [columns[at] for at in group], frozenset(group.values()))
             for stem, group in stem_groups([column.heading for column in columns]).items()
-            if is_question(stem)
+            if is_question(stem, form)
             or (form and len(group) > 2 and columns[min(group)].heading[-1] == "]")
         ]
         blank = [each for each in groups if form and all(c.kind == "empty" for c in each[1])]
@@ -362,7 +370,9 @@ class Survey:
             whole = len(group) == len(plain)
             bracketed = plain[min(group)].heading.endswith("]")
             named = not all(map(is_number, group.values()))
-            if is_question(stem) or (whole and named and (bracketed or self._plan.form)):
+            if is_question(stem, self._plan.form) or (
+                whole and named and (bracketed or self._plan.form)
+            ):
                 self._plan.questions.append(stem)
                 if not is_question_id(plain[min(group)].heading):
                     shorter |= {plain[at].at: leaf for at, leaf in group.items()}
@@ -385,4 +395,7 @@ def _is_aside(cell: str) -> bool:
 
 def _is_derived(heading: str) -> bool:
     """Whether a column is worked out from the values, which a later step checks."""
-    return summary_kind(heading) in ("total", "average") or is_remainder(heading)
+    label = (
+        split_heading(heading)[-1] if heading.endswith("]") and split_heading(heading) else heading
+    )
+    return summary_kind(label) in ("total", "average") or is_remainder(label)

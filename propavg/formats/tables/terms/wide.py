@@ -102,6 +102,11 @@ def _holds_names(cells: Sequence[str], names: Sequence[str] | None) -> bool:
     )
 
 
+def _stands_out(label: str, labels: Sequence[str]) -> bool:
+    """Whether a label is the only one of its kind, unlike 'Value (Ann)' beside 'Value (Ben)'."""
+    return sum(words(other) == words(label) for other in labels) == 1 < len(labels)
+
+
 def _remedy(axis: Axis) -> str:
     if axis.noun == "row":
         return "Remove the row, or rename it"
@@ -119,7 +124,7 @@ def _term_of_goods(grid: Grid, index: int, label: str, draft: Draft) -> str | No
         return "cash"
     if is_constraint(label):
         draft.complain(unsupported(label, _remedy(axis)), *axis.place(index))
-    elif (is_appraisal(label) and len(grid.cells) > 1) or (
+    elif (is_appraisal(label) and _stands_out(label, axis.labels or ())) or (
         agent_term(label) and len(words(label)) > 1 and not label.istitle()
     ):
         message = f"{quoted(label)} would be taken for an agent. {_remedy(axis)}"

@@ -80,6 +80,8 @@ QUIET = {
     "a town": sheet({"Name": NAMES, "Town": ["Ely", "Rye", "Ayr"]}),
     "a phone number": sheet({"Name": NAMES, "Tel": [f"+44 7700 90012{n}" for n in "123"]}),
     "a stem with a dash": sheet({"Name": NAMES}, heading="Points - {}"),
+    "a stem of value": sheet({"Name": NAMES}, heading="Value [{}]"),
+    "a stem of totals": sheet({"Name": NAMES}, heading="Total points [{}]"),
     "a total": sheet({"Name": NAMES}, {"Total": 100}, heading="Points [{}]"),
 }
 DOUBTED = {
@@ -173,6 +175,8 @@ def test_weak_evidence_only_warns(text, doubt):
         "Name,Age,b,c\nAda,50,30,20\nBen,10,45,45\nCy,5,5,90",
         "Name,Chair [oak],Chair [pine],Desk\nAda,5,3,9\nBen,2,4,4",
         "Name,Chair - oak,Chair - pine\nAda,5,3\nBen,2,4",
+        "Name,Old oak dining chair - left,Old oak dining chair - right,Rug\nAda,5,3,9\nBen,2,4,4",
+        "Name,Value (rug),Value (lamp),Value (desk)\nAda,5,3,9\nBen,2,4,4",
         "Name,Option 1,Option 2,Option 3\nAda,5,3,9\nBen,2,4,7",
         "Name,Shares in Acme,Shares (Bolt),Cash box,First aid kit\nAda,5,3,9,1\nBen,2,4,4,2",
         "Name,a,b,c,Own\nAda,50,30,20,\nBen,10,45,45,\nCy,5,5,90,15",
@@ -243,11 +247,25 @@ def test_surveymonkey_with_the_newest_answer_first():
 
 @pytest.mark.parametrize(
     "headings",
-    ["First name,Last name", "Vorname,Name", "Prénom,Nom", "Nombre,Apellidos", "Eesnimi,Perenimi"],
+    [
+        "You [First name],You [Last name]",
+        "Your name - First,Your name - Last",
+        "First name,Last name",
+        "Vorname,Name",
+        "Prénom,Nom",
+        "Nombre,Apellidos",
+        "Eesnimi,Perenimi",
+    ],
 )
 def test_first_and_last_names_are_joined(headings):
     text = f"{headings},a,b\nAda,Moss,5,1\nBen,Moss,2,4\nAda,Reed,3,3"
     assert read(text).instance.agents == ("Ada Moss", "Ben Moss", "Ada Reed")
+
+
+@pytest.mark.parametrize("pattern", ["Value [{}]", "Value ({})"])
+def test_each_heirs_value_is_no_appraisal(pattern):
+    text = f"Item,Price,{pattern.format('Ada')},{pattern.format('Ben')}\nRug,9,5,1\nLamp,8,2,4"
+    assert read(text, transpose=True).matrix == [[5, 2], [1, 4]]
 
 
 def test_someone_who_answered_twice():

@@ -119,7 +119,7 @@ def test_a_complete_ranking_is_worth_its_places(ranks):
 
 
 def test_choices_may_be_numbers_partial_tied_or_repeated():
-    outcome = read("Student,1st choice,2nd choice\nAda,12,7\nBen,7,\nCy,3;12,n/a\nDi,3,3")
+    outcome = read("Student,1st choice,2nd choice\nAda,12,7.0\nBen,7,\nCy,3;12,n/a\nDi,3,3")
     assert outcome.table == {
         "Ada": {"3": 0, "7": 2, "12": 3},
         "Ben": {"3": 0, "7": 3, "12": 0},
