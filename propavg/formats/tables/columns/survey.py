@@ -211,10 +211,9 @@ class Survey:
     def _is_bookkeeping(self, column: Column) -> bool:
         if column.kind == "address" or column.hint == "export":
             return True
-        if column.kind == "time":
-            # Among the values, a date is more likely a number that a spreadsheet has mangled.
-            if ":" in column.filled[0] or self._precedes_values(column):
-                return True
+        # Among the values, a date is more likely a number that a spreadsheet has mangled.
+        if column.kind == "time" and (":" in column.filled[0] or self._precedes_values(column)):
+            return True
         if is_annotation(column.heading, column.cells):
             return True
         if column.kind != "value" and self._plan.form and column.hint:
