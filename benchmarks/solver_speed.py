@@ -27,7 +27,7 @@ from propavg.formats.objects.python_values import read_values
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.output.random_instances import FAMILIES
-from propavg.solution import solve_instance
+from propavg.solver.division import divide
 from tests.harness.site import Site
 from tests.harness.work import submit, work_off
 
@@ -107,7 +107,7 @@ def start_up():
     def solve_all():
         for rows in cases:
             names = "abcdef"[: len(rows)], "abcdefghijklmnopqr"[: len(rows[0])]
-            solve_instance(Instance("", *names, rows), options)
+            divide(Instance("", *names, rows), options)
 
     (small,) = best_of(50, partial(seconds, solve_all))
     once = "import propavg; propavg.solve([[10, 7, 7, 6], [9, 8, 7, 6], [5, 9, 9, 7]])"

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from propavg.errors import InputError, Problem
 from propavg.instance import Instance
@@ -14,6 +15,14 @@ Holdings = list[dict[int, int]]
 Quantities = dict[str, dict[str, int]]
 
 _COPY = re.compile(r"(.+) #+([1-9][0-9]*)", re.DOTALL)
+
+
+class Names(NamedTuple):
+    """By count there is no `allocation`, and with no copies there are no `quantities`."""
+
+    allocation: dict[str, list[str]] | None
+    quantities: Quantities | None
+    unassigned: list[str]
 
 
 def copy_names(goods: Sequence[str], copies: Sequence[int]) -> list[str]:
@@ -53,7 +62,37 @@ def left_over(instance: Instance, holdings: Holdings) -> dict[int, int]:
     return {good: count for good, count in enumerate(left) if count}
 
 
-def named(instance: Instance, bundles: Iterable[Mapping[int, int]]) -> Iterator[list[str]]:
+def owners_in(instance: Instance, holdings: Holdings) -> list[int]:
+    """Each good's owner, or -1, where there is one of each good."""
+    owners = [-1] * len(instance.goods)
+    for agent, bundle in enumerate(holdings):
+        for good in bundle:
+            owners[good] = agent
+    return owners
+
+
+def names_of(instance: Instance, holdings: Holdings) -> Names:
+    """Copies take their numbers in the order of the agents' names, whatever that of the rows."""
+    agents, left = instance.agents, left_over(instance, holdings)
+    order = sorted(range(len(agents)), key=agents.__getitem__)
+    *bundles, unassigned = _named(instance, [*(holdings[agent] for agent in order), left])
+    by_name = {agents[agent]: bundle for agent, bundle in zip(order, bundles, strict=True)}
+    allocation = None if instance.by_count else {agent: by_name[agent] for agent in agents}
+    return Names(allocation, quantities_of(instance, holdings), unassigned)
+
+
+def names_of_owners(instance: Instance, owners: Sequence[int]) -> Names:
+    """The same, sooner, where there is one of each good and each has an owner."""
+    bundles: list[list[str]] = [[] for _ in instance.agents]
+    for good, owner in zip(instance.goods, owners, strict=True):
+        bundles[owner].append(good)
+    quantities = None
+    if may_have_copies("".join(instance.goods)):
+        quantities = quantities_of(instance, holdings_of(owners, len(bundles)))
+    return Names(dict(zip(instance.agents, bundles, strict=True)), quantities, [])
+
+
+def _named(instance: Instance, bundles: Iterable[Mapping[int, int]]) -> Iterator[list[str]]:
     """Each bundle's goods. Copies take their numbers in turn, or stand once if they have none."""
     if instance.copies is None or instance.by_count:
         yield from ([instance.goods[good] for good in bundle] for bundle in bundles)
@@ -62,6 +101,11 @@ def named(instance: Instance, bundles: Iterable[Mapping[int, int]]) -> Iterator[
     unused = [iter(list(islice(names, count))) for count in instance.copies]
     for bundle in bundles:
         yield [name for good, count in bundle.items() for name in islice(unused[good], count)]
+
+
+def may_have_copies(names: str) -> bool:
+    """A quick test of any text that holds the names of all the goods."""
+    return "#1" in names
 
 
 def kinds_of(instance: Instance) -> Sequence[str] | None:
@@ -73,7 +117,7 @@ def kinds_of(instance: Instance) -> Sequence[str] | None:
     if instance.copies is not None:
         return instance.goods
     goods = instance.goods
-    if "#1" not in "".join(goods):
+    if not may_have_copies("".join(goods)):
         return None
     kinds, taken, first = list(goods), set(goods), 0
     while first < len(goods):
@@ -129,6 +173,20 @@ def read_holdings(
     if faults:
         raise InputError(map(Problem, faults))
     return holdings
+
+
+def owners_of(instance: Instance, allocation: Mapping[str, Sequence[str]]) -> list[int]:
+    """Each good's owner, where there is one of each good and all are given out by their names.
+
+    Raises InputError as `read_holdings` does.
+    """
+    places = {agent: index for index, agent in enumerate(instance.agents)}
+    holders = {good: agent for agent, bundle in allocation.items() for good in bundle}
+    once = sum(map(len, allocation.values())) == len(instance.goods)
+    if once and allocation.keys() <= places.keys() and holders.keys() == set(instance.goods):
+        return [places[holders[good]] for good in instance.goods]
+    read_holdings(instance, allocation)
+    raise InputError("a copy is not given by its own name")
 
 
 class _Stock:

@@ -2,17 +2,23 @@
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from numbers import Integral
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
-from propavg.checker.fairness import Report, judge, owners_of
+from propavg.allocation import read_holdings
+from propavg.checker.fairness import Report
+from propavg.checker.guarantees import settles
 from propavg.errors import InputError
 from propavg.formats.objects.python_values import read_values, sorted_keywords
+from propavg.formats.points import points_warning
 from propavg.instance import Instance
-from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
-from propavg.solution import Solution, solve_instance
+from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
+from propavg.solution import Solution
+from propavg.solver.division import divide, judged
 
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
@@ -34,9 +40,15 @@ def solve(
     at_least: Any = None,
     at_most: Any = None,
     copies_each: Any = None,
+    prefer: str | Sequence[str] = (),
+    guarantee: Asked = "PROPavg",
+    settle: bool = False,
+    seed: str | None = None,
     **reading: Any,
 ) -> Solution:
-    """Divide the goods so that the allocation is PROPavg, and check that exactly.
+    """Divide the goods under a guarantee, PROPavg unless terms or options call for another.
+
+    The guarantee is checked exactly before anything is returned.
 
     Parameters
     ----------
@@ -47,7 +59,7 @@ def solve(
         "recursive" is Algorithm 2 of the paper, and "charity" its Algorithm 1.
     refine
         "local" raises Nash welfare by search, "optimal" maximises it within `time_limit`
-        seconds, and "none" leaves the paper's output as it is. Each keeps PROPavg.
+        seconds, and "none" leaves the paper's output as it is. Each keeps the guarantee.
     agents, goods
         Names, where the valuations have none. The default is agent1, good1 and so on.
     copies
@@ -64,6 +76,14 @@ def solve(
         Goods an agent, counting copies: one number, or `{agent: number}`.
     copies_each
         The most copies of one good for one agent.
+    prefer
+        A notion, or several in order: the result also meets the first that can be met.
+    guarantee
+        "EF1" raises Nash welfare under EF1 instead of PROPavg.
+    settle
+        The values are money: add payments that end envy, or bring each to her share.
+    seed
+        Break ties by a draw from this text, whatever the order of agents and goods.
     **reading
         The reading flags, as in `ranks=True`, `values={"yes": 2, "no": 0}`, `by_count=True` or
         `ignore_column="Age"`.
@@ -81,7 +101,7 @@ def solve(
     Kobayashi and Mahara, "Proportional Allocation of Indivisible Goods up to the Least Valued
     Good on Average", arXiv:2205.00236.
     """
-    options = SolveOptions(method, refine, time_limit)
+    options = SolveOptions(method, refine, time_limit, cast(Any, prefer), guarantee, settle, seed)
     instance = _read(
         valuations,
         reading,
@@ -96,12 +116,13 @@ def solve(
         at_most=at_most,
         copies_each=copies_each,
     )
-    return solve_instance(instance, options)
+    _warn_of_points(instance, options)
+    return Solution(divide(instance, options))
 
 
 def check(
     valuations: Any,
-    allocation: Mapping[Any, Iterable[Any]],
+    allocation: Mapping[Any, Iterable[Any]] | Solution,
     *,
     agents: Iterable[Any] | None = None,
     goods: Iterable[Any] | None = None,
@@ -113,12 +134,16 @@ def check(
     at_least: Any = None,
     at_most: Any = None,
     copies_each: Any = None,
+    guarantee: Asked = "PROPavg",
+    settle: bool = False,
     **reading: Any,
 ) -> Report:
-    """Judge `{agent: [goods]}` by every fairness notion. The other arguments are as in `solve`.
+    """Judge `{agent: [goods]}`, `{agent: {good: count}}` or a Solution by every fairness notion.
 
-    Raises InputError if the allocation drops, repeats or invents a good.
+    The other arguments are as in `solve`. Raises InputError if the allocation repeats or invents a
+    good, or drops one that no term could leave over.
     """
+    options = SolveOptions(guarantee=guarantee, settle=settle)
     instance = _read(
         valuations,
         reading,
@@ -133,13 +158,33 @@ def check(
         at_most=at_most,
         copies_each=copies_each,
     )
+    _warn_of_points(instance, options)
+    return judged(instance, options, read_holdings(instance, _bundles(allocation))).report
+
+
+def _bundles(allocation: object) -> dict[str, list[str] | dict[str, int]]:
+    if isinstance(allocation, Solution):
+        allocation = allocation.allocation or allocation.quantities
     if not isinstance(allocation, Mapping) or not all(
         isinstance(bundle, Iterable) and not isinstance(bundle, str | bytes)
         for bundle in allocation.values()
     ):
-        raise InputError("an allocation is {agent: [goods]}")
-    named = {str(agent): list(map(str, bundle)) for agent, bundle in allocation.items()}
-    return judge(instance, owners_of(instance, named))
+        raise InputError("an allocation is {agent: [goods]} or {agent: {good: count}}")
+    return {str(agent): _bundle(bundle) for agent, bundle in allocation.items()}
+
+
+def _bundle(goods: Iterable[Any]) -> list[str] | dict[str, int]:
+    if not isinstance(goods, Mapping):
+        return list(map(str, goods))
+    for good, count in goods.items():
+        if not isinstance(count, Integral) or count < 0:
+            raise InputError(f"the count of {str(good)!r:.40} is a whole number, not {count!r:.40}")
+    return {str(good): int(count) for good, count in goods.items()}
+
+
+def _warn_of_points(instance: Instance, options: SolveOptions) -> None:
+    if settles(instance, options) and (warning := points_warning(instance)):
+        warnings.warn(warning, stacklevel=3)
 
 
 def _read(valuations: Any, reading: dict[str, Any], **parts: Any) -> Instance:

@@ -69,8 +69,12 @@ _UNTIL = "Before this date or time."
 _SOLVING = from_query(
     SolveOptions,
     method="The paper's Algorithm 2 (`recursive`) or Algorithm 1 (`charity`).",
-    refine="How to raise Nash welfare afterwards. Each keeps PROPavg.",
+    refine="How to raise Nash welfare afterwards. Each keeps the guarantee.",
     time_limit=Query(ge=0, description="Seconds an instance, for `refine=optimal`."),
+    prefer="A notion to meet as well, such as `EF`. The first of several that can be met decides.",
+    guarantee="`EF1` maximises Nash welfare under EF1 instead. Terms can call for another.",
+    settle="The values are money: add payments.",
+    seed="Break ties by a draw from this text, whatever the order of rows and columns.",
 )
 _QUEUEING = from_query(
     BatchOptions,
@@ -95,6 +99,8 @@ _JOB_FILTERS = from_query(
     max_goods=Query(ge=0, description="At most this many goods."),
     since=_SINCE,
     until=_UNTIL,
+    guarantee="Only results under this guarantee, such as `terms` or `EF with payments`.",
+    preferred="Only results where this came of the first notion that was sought.",
     holds="A notion that the result meets, such as `EF1`.",
     fails="A notion that the result does not meet.",
     sort="`welfare` puts the best first and `margin` the tightest; both list succeeded jobs only.",

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Callable
 from copy import copy
-from dataclasses import asdict, dataclass, is_dataclass
+from dataclasses import asdict, dataclass, is_dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args, get_origin
@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 import typer
 from typer.models import OptionInfo
 
-from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
+from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.protocol.queries import BatchOptions
 
 Form = Literal["table", "json", "jsonl", "csv"]
@@ -106,7 +106,30 @@ class SettingFlags:
 
 
 @dataclass
-class SolveFlags:
+class FairnessFlags:
+    settle: Annotated[
+        bool, typer.Option("--settle", help="The values are money: add payments that even it out.")
+    ] = False
+    prefer: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NOTION", help="Meet this too if possible, such as EF or PROP."),
+    ] = None
+    guarantee: Annotated[
+        Asked, typer.Option(case_sensitive=False, help="What to promise, where no term decides.")
+    ] = "PROPavg"
+    seed: Annotated[
+        str | None, typer.Option(help="Break ties by a draw from this, not by row order.")
+    ] = None
+
+    def options(self) -> SolveOptions:
+        prefer = tuple(self.prefer or ())
+        return SolveOptions(
+            prefer=prefer, guarantee=self.guarantee, settle=self.settle, seed=self.seed
+        )
+
+
+@dataclass
+class SolveFlags(FairnessFlags):
     method: Annotated[Method, typer.Option(help="The paper's Algorithm 2 or 1.")] = "recursive"
     refine: Annotated[Refine, typer.Option(help="How to raise welfare afterwards.")] = "local"
     time_limit: Annotated[
@@ -118,7 +141,9 @@ class SolveFlags:
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only check the input.")] = False
 
     def options(self) -> SolveOptions:
-        return SolveOptions(self.method, self.refine, self.time_limit)
+        return replace(
+            super().options(), method=self.method, refine=self.refine, time_limit=self.time_limit
+        )
 
 
 @dataclass

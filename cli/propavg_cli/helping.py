@@ -8,7 +8,11 @@ from typer.core import TyperCommand, TyperGroup
 EXAMPLES = {
     "": ("run estate.csv", "results --search miriam", "serve"),
     "run": ("run estate.csv", "run surveys/ --title 'Spring survey' --skip-invalid"),
-    "solve": ("solve estate.csv --refine optimal", "solve bulk.jsonl --format csv"),
+    "solve": (
+        "solve estate.csv --settle",
+        "solve estate.csv --prefer EF --prefer PROP --seed oak",
+        "solve bulk.jsonl --format csv",
+    ),
     "check": ("check estate.csv proposal.json",),
     "submit": ("submit bulk.jsonl --title 'Spring survey' --tag spring --wait",),
     "generate": ("generate --count 1000 --agents 4 --goods 10 --seed 7",),

@@ -16,6 +16,7 @@ from propavg.version import __version__
 from propavg_cli.commands import audit, dividing, operations, proof, queries, queueing, serve, token
 from propavg_cli.flags import SettingFlags, expanded
 from propavg_cli.helping import Command, Group
+from propavg_cli.interruption import insist
 from propavg_cli.terminal import Interrupted, say
 
 app = typer.Typer(
@@ -85,6 +86,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, Interrupted.raise_on_signal)
+    insist()
     # Imports and chunks of jobs make many objects and few cycles, and exiting frees all anyway.
     gc.set_threshold(10_000)
     atexit.register(gc.freeze)

@@ -1,22 +1,28 @@
 """What `--format table` shows: results, batches and the queue, for people."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
-from propavg.checker.fairness import Report, judge, owners_of
 from propavg.errors import Problem
-from propavg.instance import Instance
+from propavg.output.account import Account, account_of, sections
+from propavg.output.amounts import amount
 from propavg.output.comparison import compared, percent
-from propavg.output.explanation import GUARANTEE, MEANINGS, amount, standings
+from propavg.output.explanation import MEANINGS, meaning
+from propavg.output.level_stories import STAGES
+from propavg.output.result_records import stored_division
 from propavg.protocol import records
+from propavg.solver.division import Division
 from propavg.wording import counted, listed
 from propavg_cli.layout import wrapped
 from propavg_cli.terminal import line, paragraph, say, table
 
+if TYPE_CHECKING:
+    from propavg.client.remote_store import Remote
+    from propavg_db.store import Store
+
 MOST_EXPLAINED = 20
-_MOST_AGENTS = 40
-_MOST_GOODS = 40
 _WIDEST_ALLOCATION = 64
-_FIGURES_MEAN = "Welfare 1 is an equal share for all; the margin is the room to spare, in shares."
+_FIGURES_MEAN = "Welfare 1 is their share for all; the margin is the room to spare, in shares."
 
 
 def reading(answer: records.Receipt) -> None:
@@ -24,12 +30,12 @@ def reading(answer: records.Receipt) -> None:
         say(f"read {note}")
     for problem in answer["problems"]:
         say(f"skipped {Problem(**problem)}")
+    for warning in answer["warnings"]:
+        say(f"warning: {warning}")
 
 
 def receipt(answer: records.Receipt) -> None:
     reading(answer)
-    for warning in answer["warnings"]:
-        say(f"warning: {warning}")
     rejected = f"; {answer['rejected']:,} rejected" if answer["rejected"] else ""
     if answer["batch"] is None:
         say(f"{counted(answer['jobs'], 'instance')} valid{rejected}")
@@ -39,53 +45,58 @@ def receipt(answer: records.Receipt) -> None:
         say(f"this was submitted before, as batch {answer['batch']}")
 
 
-def explained(result: records.Result, instance: Instance) -> None:
-    """Who gets what, and why that is fair."""
+def heading(result: records.Result) -> None:
+    """The instance, and why there is no result where there is none."""
     size = f"{counted(result['agents'], 'agent')}, {counted(result['goods'], 'good')}"
     job = f" (job {result['job']})" if "job" in result else ""
     line(f"{result['name']}{job}: {size}", bold=True)
-    allocation = result["allocation"]
-    if allocation is None:
+    if result["status"] != "succeeded":
         paragraph(": ".join(filter(None, (f"This is {result['status']}", result["error"]))))
-        return
-    if instance.zeroed:
-        paragraph(f"{counted(instance.zeroed, 'negative value')} counted as 0.")
-    report = judge(instance, owners_of(instance, allocation))
+
+
+def explained(result: records.Result, division: Division | None) -> str | None:
+    """Who gets what, and how fair that is. Returns the promise, to be told once for many."""
+    heading(result)
+    if division is None:
+        return None
+    account = account_of(division, certified="job" in result)
+    told(division, account)
+    for sentence in account.verdict:
+        paragraph(sentence)
+    return account.promise
+
+
+def explained_jobs(backend: "Store | Remote", jobs: Iterable[records.Job]) -> None:
+    def division(job: records.Job) -> Division | None:
+        done = job["status"] == "succeeded"
+        return stored_division(job, backend.instance(job["job"])) if done else None
+
+    explained_all((job, division(job)) for job in jobs)
+
+
+def explained_all(results: Iterable[tuple[records.Result, Division | None]]) -> None:
+    promises = []
+    for count, (result, division) in enumerate(results):
+        if count:
+            line()
+        promises.append(explained(result, division))
+    for promise in dict.fromkeys(filter(None, promises)):
+        line()
+        paragraph(promise)
+
+
+def told(division: Division, account: Account) -> None:
     line()
-    bundles(instance, allocation, report)
-    line()
-    met = [notion for notion, holds in report.fairness.items() if holds]
-    missed = [notion for notion in report.fairness if notion not in met]
-    verdict = "Certified" if "job" in result else "Checked"
-    paragraph(
-        f"{verdict} in exact arithmetic. Meets {listed(met)}"
-        + (f"; not {', '.join(missed)}." if missed else ".")
-    )
-    if best := result["optimality"]:
-        paragraph(
-            "Proven to have the highest Nash welfare of any PROPavg allocation"
-            + ("." if best["gap"] == "0" else f", to within a fraction {best['gap']}.")
-            if best["proven"]
-            else f"Not proven the best: Nash welfare may be up to {float(best['gap']):.2%} short."
-        )
+    for section in sections(division, account, flags=True):
+        for each in section:
+            paragraph(*each)
+        line()
 
 
-def bundles(instance: Instance, allocation: Mapping[str, Sequence[str]], report: Report) -> None:
-    for standing in standings(instance, report)[:_MOST_AGENTS]:
-        goods = listed(allocation.get(standing.agent, []), _MOST_GOODS)
-        paragraph(f"{standing.agent} gets {goods}", 2, bold=True)
-        paragraph(standing.sentence, 4)
-    if len(instance.agents) > _MOST_AGENTS:
-        paragraph(f"and {len(instance.agents) - _MOST_AGENTS:,} more: --format json has all", 2)
-
-
-def guarantee() -> None:
-    paragraph(GUARANTEE)
-
-
-def verdicts(report: Report) -> None:
+def verdicts(division: Division) -> None:
+    report = division.report
     rows = [
-        (notion, "yes" if met else "NO", MEANINGS[notion])
+        (notion, "yes" if met else "NO", meaning(notion, division.instance))
         for notion, met in report.fairness.items()
     ]
     table(("notion", "met", "meaning"), rows)
@@ -105,8 +116,15 @@ def verdicts(report: Report) -> None:
 
 def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
     def row(result: records.Result) -> Sequence[object]:
-        shares = (result["allocation"] or {}).items()
-        outcome = "; ".join(f"{agent}: {', '.join(goods) or '-'}" for agent, goods in shares)
+        bundles = result["allocation"] or {}
+        if quantities := result["quantities"]:
+            bundles = {
+                agent: [f"{count:,} {good}" for good, count in goods.items()]
+                for agent, goods in quantities.items()
+            }
+        outcome = "; ".join(
+            f"{agent}: {', '.join(goods) or '-'}" for agent, goods in bundles.items()
+        )
         if len(outcome) > _WIDEST_ALLOCATION:
             outcome = wrapped(outcome, _WIDEST_ALLOCATION - 2)[0] + " …"
         fairness = result["fairness"] or {}
@@ -121,7 +139,7 @@ def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
             result["status"],
             f"{result['agents']}x{result['goods']}",
             *(None if figure is None else f"{figure:.3f}" for figure in figures),
-            " ".join(filter(None, strongest)),
+            " ".join(filter(None, (*strongest, "settled" * bool(result["payments"])))),
             outcome or result["error"],
         ][not with_jobs :]
 
@@ -141,10 +159,11 @@ def attempts(job: records.Job) -> None:
 def levels(told: Iterable[records.LevelRecord]) -> None:
     for level in told:
         size = f"{counted(level['agents'], 'agent')}, {counted(level['goods'], 'good')}"
+        stage = STAGES.get(level["kind"])
         title = (
             "Refinement"
             if level["kind"] == "refinement"
-            else f"Level {level['depth']}, {level['kind']}"
+            else f"Level {level['depth']}, {stage.title if stage else level['kind']}"
         )
         line(f"{title}: {size}, {level['seconds'] * 1000:.2f} ms", bold=True)
         for sentence in level["story"]:

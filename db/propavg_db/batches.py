@@ -12,7 +12,7 @@ from propavg.errors import NotFoundError
 from propavg.protocol import records
 from propavg.protocol.queries import batch_name
 from propavg.protocol.times import time_text
-from propavg_db import labels, paging
+from propavg_db import choices, labels, paging
 from propavg_db.models import NOTION_COLUMNS, AnyRow, Batch, BatchTag, Chunk, Job, Result
 
 _STEPS = 1000
@@ -71,8 +71,7 @@ def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Bat
             "failed": row.failed,
             "cancelled": row.cancelled,
             "rejected": row.rejected,
-            "method": row.method,
-            "refine": row.refine,
+            **choices.record(row),
             "priority": row.priority,
             "tags": tags[row.id],
             "label": labels.shown(labelled.get(row.id), first_names.get(row.id, ""), row.size),

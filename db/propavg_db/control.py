@@ -7,7 +7,7 @@ from itertools import groupby
 from sqlalchemy import ColumnElement, Connection, delete, select, text
 
 from propavg.options import SolveOptions
-from propavg_db import chunks, outcomes, queue
+from propavg_db import choices, chunks, outcomes, queue
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.dialects import now
@@ -37,7 +37,7 @@ def cancel(connection: Connection, batch: AnyRow, job: int | None, actor: str) -
 def retry(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
     """Queue a failed or cancelled job again, or all of the batch's. Returns how many."""
     at = now(connection)
-    options = SolveOptions(batch.method, batch.refine, batch.time_limit)
+    options = choices.options_of(batch)
     first, last = (batch.first_job, batch.first_job + batch.size - 1) if job is None else (job, job)
     spans: list[Span] = []
     undone: Counter[str] = Counter()

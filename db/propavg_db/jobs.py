@@ -1,21 +1,23 @@
 """Reading jobs: their results, attempts, instances and level records."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeVar
 
 import msgspec
 from sqlalchemy import Connection, select
 
-from propavg.certificate.document import Inequality
+from propavg.allocation import Quantities, may_have_copies
+from propavg.certificate.document import Inequality, Options
 from propavg.certificate.instance_document import decode_instance
 from propavg.errors import ConflictError
-from propavg.instance import Instance
+from propavg.instance import Instance, Scores
 from propavg.levels import Level as LevelRecord
-from propavg.output.result_records import owner_values
+from propavg.options import Outcome
+from propavg.output.result_records import add_from_instance
 from propavg.protocol import records
 from propavg.protocol.queries import JobQuery, batch_name
 from propavg.protocol.times import time_text
-from propavg_db import chunks, paging, search
+from propavg_db import choices, chunks, paging, search
 from propavg_db.models import (
     NOTION_COLUMNS,
     AnyRow,
@@ -28,16 +30,25 @@ from propavg_db.models import (
     Result,
 )
 
+Value = TypeVar("Value")
+
 _PAGE_CELLS = 2_000_000
 
 
 class _Shown(msgspec.Struct):
     """The part of a stored statement that a result shows."""
 
-    allocation: dict[str, list[str]]
     fairness: dict[str, bool]
     inequalities: list[Inequality]
+    options: Options
+    allocation: dict[str, list[str]] | None = None
     optimality: records.OptimalityRecord | None = None
+    guarantee: str = "PROPavg"
+    quantities: Quantities | None = None
+    unassigned: list[str] = []
+    payments: dict[str, str] | None = None
+    preferred: dict[str, Outcome] = {}
+    scores: Scores | None = None
 
 
 _SHOWN = msgspec.json.Decoder(_Shown)
@@ -80,8 +91,14 @@ def detail(connection: Connection, job: int) -> records.Job:
     )
     report = connection.scalar(select(Chunk.progress).where(chunks.holding(job)))
     progress = msgspec.json.decode(report) if report else None
+    its_batch = select(*choices.COLUMNS, Batch.revises).join(Job, Job.batch_id == Batch.id)
+    batch = connection.execute(its_batch.where(Job.id == job)).one()
+    later = select(Batch.first_job).where(Batch.revises == job).order_by(Batch.id)
     return {
         **_results(connection, [job], values=True)[0],
+        "options": choices.record(batch),
+        "revises": batch.revises,
+        "revised_as": list(connection.scalars(later)),
         "attempts": [
             {
                 "worker": row.worker,
@@ -123,8 +140,9 @@ def levels(connection: Connection, job: int) -> list[LevelRecord]:
 def _results(connection: Connection, ids: Sequence[int], values: bool) -> list[records.Result]:
     columns: list[Any] = [Job.id, Job.batch_id, Job.name, Job.agents, Job.goods, Batch.submitted_at]
     columns += [Result.status, Result.finished_at, Result.welfare, Result.margin, Result.error]
+    columns += [Job.currency, Certificate.statement]
     rows = connection.execute(
-        select(*columns, Certificate.statement, *([Job.instance] if values else []))
+        select(*columns, *([Job.instance] if values else []))
         .select_from(Job)
         .join(Batch, Batch.id == Job.batch_id)
         .outerjoin(Result, Result.job_id == Job.id)
@@ -135,36 +153,48 @@ def _results(connection: Connection, ids: Sequence[int], values: bool) -> list[r
     if any(row.status is None for row in rows):
         claimed = select(Chunk.first_job, Chunk.last_job).where(Chunk.attempt_id.is_not(None))
         running = [chunks.span_of(chunk).jobs() for chunk in connection.execute(claimed)]
-    by_id = {row.id: _result(row, running, values) for row in rows}
+    by_id = {row.id: _result(row, running) for row in rows}
+    for row in rows:
+        result = by_id[row.id]
+        if row.statement and (values or result["quantities"] or may_have_copies(row.statement)):
+            found = decode_instance(row.instance) if values else instance(connection, row.id)
+            add_from_instance(result, found, values)
     return [by_id[job] for job in ids]
 
 
-def _result(row: AnyRow, running: list[range], values: bool) -> records.Result:
+def _result(row: AnyRow, running: list[range]) -> records.Result:
     job, batch, name, agents, goods, submitted, status, finished, welfare, margin, error = row[:11]
-    shown = _SHOWN.decode(row[11]) if row[11] else None
+    if status is None:
+        status = "running" if any(job in jobs for jobs in running) else "queued"
     result: records.Result = {
         "job": job,
         "batch": batch_name(batch),
-        "name": name,
-        "status": status or ("running" if any(job in jobs for jobs in running) else "queued"),
-        "agents": agents,
-        "goods": goods,
-        "allocation": None,
-        "fairness": None,
+        **records.without_outcome(name, status, agents, goods, error, row.currency),
         "welfare": welfare,
         "margin": margin,
-        "optimality": None,
-        "error": error,
         "submitted_at": time_text(submitted),
         "finished_at": time_text(finished) if finished else None,
     }
-    if shown is not None:
-        # The canonical form sorts keys; people expect the order of their own file.
-        result["allocation"] = {
-            each.agent: shown.allocation[each.agent] for each in shown.inequalities
-        }
-        result["fairness"] = {notion: shown.fairness[notion] for notion in NOTION_COLUMNS}
+    if row.statement:
+        shown = _SHOWN.decode(row.statement)
+        # The canonical form sorts keys; people expect the order of their own file and flags.
+        order = [each.agent for each in shown.inequalities]
+        result["allocation"] = _ordered(shown.allocation, order)
+        result["fairness"] = _ordered(shown.fairness, NOTION_COLUMNS)
         result["optimality"] = shown.optimality
-        if values:
-            result["values"] = owner_values(decode_instance(row.instance), shown.allocation)
+        result["guarantee"] = shown.guarantee
+        result["quantities"] = shown.quantities
+        result["payments"] = _ordered(shown.payments, order)
+        result["unassigned"] = shown.unassigned
+        asked = {
+            key: shown.preferred[key]
+            for key in shown.options.prefer or ()
+            if key in shown.preferred
+        }
+        result["preferred"] = asked | shown.preferred
+        result["scores"] = shown.scores
     return result
+
+
+def _ordered(fields: dict[str, Value] | None, keys: Iterable[str]) -> dict[str, Value] | None:
+    return None if fields is None else {key: fields[key] for key in keys}

@@ -78,12 +78,16 @@ class Counter(Base):
 
 
 class Batch(Base):
-    """One submission. Only its three counts of finished jobs ever change."""
+    """One submission. Only its three counts of finished jobs ever change.
+
+    `choices` has the options beyond the first three as canonical JSON, where any is set.
+    """
 
     __tablename__ = "batches"
     __table_args__ = (
         UniqueConstraint("submitted_by", "idempotency_key"),
         Index(None, "submitted_by", "id"),
+        _partial("ix_batches_revises", "revises", where="revises IS NOT NULL"),
     )
 
     id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
@@ -102,6 +106,8 @@ class Batch(Base):
     succeeded: Mapped[int]
     failed: Mapped[int]
     cancelled: Mapped[int]
+    choices: Mapped[str | None]
+    revises: Mapped[int | None]
 
 
 class BatchTag(Base):
@@ -125,7 +131,10 @@ class BatchLabel(Base):
 
 
 class Job(Base):
-    """One instance, in canonical JSON. Never changed."""
+    """One instance, in canonical JSON. Never changed.
+
+    The `currency` stands beside it, as version 1 of the certificate has no place for one.
+    """
 
     __tablename__ = "jobs"
     __table_args__ = (Index(None, "name", "id"),)
@@ -136,6 +145,7 @@ class Job(Base):
     goods: Mapped[int] = mapped_column(Integer, index=True)
     name: Mapped[str]
     instance: Mapped[str]
+    currency: Mapped[str | None]
 
 
 class JobAgent(Base):
@@ -202,15 +212,22 @@ class Chunk(Base):
 
 
 class Result(Base):
-    """A job's final state, with what queries filter and sort by. The key allows only one."""
+    """A job's final state, with what queries filter and sort by. The key allows only one.
+
+    `guarantee` is null for PROPavg. `preferred` is what came of the first notion that was sought.
+    """
 
     __tablename__ = "results"
     __table_args__ = (
         CheckConstraint("status IN ('succeeded', 'failed', 'cancelled')", name="status"),
-        CheckConstraint("status <> 'succeeded' OR propavg IS TRUE", name="fair"),
+        CheckConstraint(
+            "status <> 'succeeded' OR propavg IS TRUE OR guarantee IS NOT NULL", name="fair"
+        ),
         Index(None, "welfare", "job_id"),
         Index(None, "margin", "job_id"),
         _partial("ix_results_unsuccessful", "status", "job_id", where=UNSUCCESSFUL),
+        _partial("ix_results_guarantee", "guarantee", "job_id", where="guarantee IS NOT NULL"),
+        _partial("ix_results_preferred", "preferred", "job_id", where="preferred IS NOT NULL"),
         *(
             _partial(f"ix_results_not_{column}", "job_id", where=f"NOT {column}")
             for column in NOTION_COLUMNS.values()
@@ -234,6 +251,8 @@ class Result(Base):
     efx: Mapped[bool | None]
     status: Mapped[str]
     error: Mapped[str | None]
+    guarantee: Mapped[str | None]
+    preferred: Mapped[str | None]
 
 
 class Certificate(Base):

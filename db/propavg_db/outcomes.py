@@ -3,13 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import Connection, update
 
+from propavg.certificate.document import Statement
+from propavg.checker.fairness import Report
+from propavg.checker.measures import welfare_and_margin
+from propavg.instance import Instance
 from propavg_db.audit import events
 from propavg_db.dialects import insert_rows
 from propavg_db.models import NOTION_COLUMNS, Batch, Certificate, Level, Result
+
+FIGURES = ("welfare", "margin", "guarantee", "preferred", *NOTION_COLUMNS.values())
 
 _flags = itemgetter(*NOTION_COLUMNS)
 
@@ -24,14 +30,12 @@ class LevelRow(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Success:
-    """A checked solution, ready to store."""
+    """A checked solution, ready to store. `figures` has what `figures_of` gives."""
 
     job: int
     statement: str
     statement_sha256: str
-    fairness: dict[str, bool]
-    welfare: float
-    margin: float
+    figures: tuple[Any, ...]
     levels: Sequence[LevelRow]
 
 
@@ -43,6 +47,19 @@ class Failure:
     reason: str
 
 
+def figures_of(instance: Instance, report: Report, statement: Statement) -> tuple[Any, ...]:
+    """What queries filter and sort a succeeded job by, in the order of `FIGURES`."""
+    preferred = None
+    if outcomes := statement.preferred:
+        preferred = outcomes[(statement.options.prefer or list(outcomes))[0]]
+    return (
+        *welfare_and_margin(report, instance.terms.shares),
+        None if report.guarantee == "PROPavg" else report.guarantee,
+        preferred,
+        *_flags(report.fairness),
+    )
+
+
 def write_successes(
     connection: Connection, batch: int, successes: Sequence[Success], actor: str, at: int
 ) -> None:
@@ -51,11 +68,8 @@ def write_successes(
     insert_rows(
         connection,
         Result,
-        ("job_id", "status", "finished_at", "welfare", "margin", *NOTION_COLUMNS.values()),
-        (
-            (one.job, "succeeded", at, one.welfare, one.margin, *_flags(one.fairness))
-            for one in successes
-        ),
+        ("job_id", "status", "finished_at", *FIGURES),
+        ((one.job, "succeeded", at, *one.figures) for one in successes),
     )
     statements = ((one.job, one.statement) for one in successes)
     insert_rows(connection, Certificate, ("job_id", "statement"), statements)

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, bindparam, insert, select, update
 
 from propavg.options import SolveOptions
 from propavg.protocol import records
-from propavg_db import chunks, outcomes
+from propavg_db import choices, chunks, outcomes
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.database import Database
@@ -34,9 +34,7 @@ _LEASE = (
     .where(Chunk.first_job == bindparam("first"))
     .values(attempt_id=bindparam("token"), lease_until=Now() + bindparam("lease"))
 )
-_OPTIONS = select(Batch.method, Batch.refine, Batch.time_limit).where(
-    Batch.id == bindparam("batch")
-)
+_OPTIONS = select(*choices.COLUMNS).where(Batch.id == bindparam("batch"))
 _JOBS = (
     select(Job.id, Job.instance)
     .where(Job.id.between(bindparam("first_job"), bindparam("last_job")))
@@ -73,7 +71,7 @@ def claim(
         token = connection.execute(_NEW_ATTEMPT, {**span, "worker": worker}).scalar_one()
         lease = {"first": first, "token": token, "lease": round(lease_seconds * 1000)}
         connection.execute(_LEASE, lease)
-        options = SolveOptions(**connection.execute(_OPTIONS, {"batch": batch_id}).one()._asdict())
+        options = choices.options_of(connection.execute(_OPTIONS, {"batch": batch_id}).one())
         jobs = [StoredJob(*row) for row in connection.execute(_JOBS, span)]
     return Claim(token, batch_id, options, jobs)
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, select, text, tuple_
 
+from propavg.checker.guarantees import GUARANTEES, PROPAVG
 from propavg.errors import InputError
 from propavg.protocol.queries import JobQuery, batch_number
 from propavg.protocol.searching import search_form
@@ -145,6 +146,10 @@ def _on_result(query: JobQuery) -> list[Any]:
     """Spelled as the partial indexes are, for SQLite matches them by their text."""
     conditions: list[Any] = [getattr(Result, _column(notion)) for notion in query.holds]
     conditions += [text(f"NOT results.{_column(notion)}") for notion in query.fails]
+    if query.guarantee is not None:
+        conditions += _under(query.guarantee)
+    if query.preferred is not None:
+        conditions.append(Result.preferred == query.preferred)
     if query.status in ("failed", "cancelled"):
         conditions.append(text(UNSUCCESSFUL))
     if query.status in ("succeeded", "failed", "cancelled"):
@@ -168,6 +173,15 @@ def _on_chunk(
             Chunk.first_job < cursor[-1] if descending else Chunk.last_job > cursor[-1]
         )
     return conditions
+
+
+def _under(guarantee: str) -> list[Any]:
+    name = next((name for name in GUARANTEES if name.lower() == guarantee.lower()), None)
+    if name is None:
+        raise InputError(f"{guarantee!r:.40} is no guarantee: {', '.join(GUARANTEES)}")
+    if name == PROPAVG.name:
+        return [Result.guarantee.is_(None), Result.status == "succeeded"]
+    return [Result.guarantee == name]
 
 
 def _column(notion: str) -> str:

@@ -69,7 +69,7 @@ class Store:
 
     def submit(self, items: Iterable[Item], options: BatchOptions) -> records.Receipt:
         self.principal.require("submitter", "admin")
-        intake = Intake(items, options.skip_invalid)
+        intake = Intake(items, options.skip_invalid, options.solve.settle)
         if options.dry_run:
             return intake.dry_run()
         number, created = submission.submit(self.database, intake, options, self.principal.actor)

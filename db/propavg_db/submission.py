@@ -14,7 +14,7 @@ from propavg.formats.intake import Intake, problem_record, spooled
 from propavg.instance import Instance
 from propavg.protocol.queries import BatchOptions
 from propavg.protocol.searching import searched_names
-from propavg_db import chunks, labels
+from propavg_db import choices, chunks, labels
 from propavg_db.audit import events
 from propavg_db.database import Database
 from propavg_db.dialects import insert_rows, now
@@ -22,6 +22,8 @@ from propavg_db.models import Batch, BatchLabel, BatchTag, Counter, Job, JobAgen
 
 # Both databases limit one value to about 1 GB.
 _MAX_INSTANCE_BYTES = 900_000_000
+# Hashed and logged only where they are set, so that earlier batches stay as they were.
+_IF_SET = ("choices", "revises")
 
 
 class _NewJob(NamedTuple):
@@ -30,6 +32,7 @@ class _NewJob(NamedTuple):
     goods: int
     instance: str
     instance_sha256: str
+    currency: str | None
 
 
 def submit(
@@ -38,20 +41,18 @@ def submit(
     """Returns the batch's number, and False where an idempotency key named one that exists."""
     tags = sorted(set(options.tags))
     solve = options.solve
-    content = sha256(
-        canonical([solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags])
-    )
+    chosen = {**choices.columns_for(solve), "revises": options.revises}
+    asked = [solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags]
+    content = sha256(canonical(asked + [chosen[name] for name in _IF_SET if chosen[name]]))
     packed = chunks.packed(
-        _new_jobs(intake.instances(), content),
+        _new_jobs(intake.instances(), not solve.is_plain, content),
         lambda job: chunks.estimated_cost(len(job.agents), job.goods, solve),
     )
     with spooled(packed) as parcels:
         batch = {
             "size": intake.accepted,
             "submitted_by": actor,
-            "method": solve.method,
-            "refine": solve.refine,
-            "time_limit": float(solve.time_limit),
+            **chosen,
             "priority": options.priority,
             "idempotency_key": options.idempotency_key,
             "content_sha256": content.hexdigest(),
@@ -82,15 +83,23 @@ def batch_detail(
     plain = ("first_job", "size", "method", "refine", "time_limit", "priority", "rejected")
     return {
         **{name: str(batch[name]) for name in (*plain, "content_sha256")},
+        **{name: str(batch[name]) for name in _IF_SET if batch[name] is not None},
         "problems_sha256": digest(batch["problems"].encode()),
         "tags": canonical(sorted(tags)).decode(),
         **({"label_sha256": labels.hashed(label)} if label else {}),
     }
 
 
-def _new_jobs(instances: Iterable[Instance], content: Any) -> Iterator[_NewJob]:
+def job_detail(instance_sha256: str, currency: str | None) -> dict[str, str]:
+    """What a `submitted` event says."""
+    return {"instance_sha256": instance_sha256, **({"currency": currency} if currency else {})}
+
+
+def _new_jobs(
+    instances: Iterable[Instance], with_currency: bool, content: Any
+) -> Iterator[_NewJob]:
     for instance in instances:
-        encoded = encode_instance(instance)
+        encoded = encode_instance(instance, with_currency)
         if len(encoded) > _MAX_INSTANCE_BYTES:
             too_large = f"takes over {_MAX_INSTANCE_BYTES:,} bytes, which is too large to store"
             raise InputError(
@@ -98,7 +107,14 @@ def _new_jobs(instances: Iterable[Instance], content: Any) -> Iterator[_NewJob]:
             )
         hashed = digest(encoded)
         content.update(hashed.encode())
-        yield _NewJob(instance.name, instance.agents, len(instance.goods), encoded.decode(), hashed)
+        yield _NewJob(
+            instance.name,
+            instance.agents,
+            instance.size,
+            encoded.decode(),
+            hashed,
+            instance.currency or None,
+        )
 
 
 def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | None) -> int | None:
@@ -143,9 +159,9 @@ def _store(
         insert_rows(
             connection,
             Job,
-            ("id", "batch_id", "name", "agents", "goods", "instance"),
+            ("id", "batch_id", "name", "agents", "goods", "instance", "currency"),
             (
-                (job, number, new.name, len(new.agents), new.goods, new.instance)
+                (job, number, new.name, len(new.agents), new.goods, new.instance, new.currency)
                 for job, new in jobs
             ),
         )
@@ -153,7 +169,7 @@ def _store(
         insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
         names = ((job, searched_names(new.name, new.agents)) for job, new in jobs)
         insert_rows(connection, JobNames, ("job_id", "names"), names)
-        hashes = [(job, {"instance_sha256": new.instance_sha256}) for job, new in jobs]
+        hashes = [(job, job_detail(new.instance_sha256, new.currency)) for job, new in jobs]
         events.append(connection, "submitted", actor, at, number, hashes)
         spans.append(chunks.Span(first, first + len(jobs) - 1))
         first += len(jobs)

@@ -1,18 +1,22 @@
-"""The shape of a certificate, version 1. docs/certificate.md is its specification."""
+"""The shape of a certificate. docs/certificate.md is its specification."""
 
 from collections.abc import Iterable
 from typing import Final, Literal
 
 from propavg.certificate.canonical import digest
-from propavg.certificate.instance_document import Closed, InstanceDocument, Whole
+from propavg.certificate.instance_document import Closed, InstanceDocument, Positive, Whole
+from propavg.instance import Scores
 from propavg.levels import Level, Optimality
-from propavg.options import Method, Refine
+from propavg.options import Asked, Method, Outcome, Refine
 
-FORMAT: Final = "propavg-certificate/1"
+PLAIN_FORMAT: Final = "propavg-certificate/1"
+"""For an instance and options that the first release could have been given."""
+
+FULL_FORMAT: Final = "propavg-certificate/2"
 
 
 class Inequality(Closed):
-    """One agent's PROPavg inequality, in her own units: value + allowance >= share."""
+    """One agent's standing, in her own units. PROPavg is value + allowance >= share."""
 
     agent: str
     value: str
@@ -26,21 +30,35 @@ class Options(Closed):
     method: Method
     refine: Refine
     time_limit: str
+    prefer: list[str] | None = None
+    guarantee: Asked | None = None
+    settle: bool = False
+    seed: str | None = None
 
 
 class Statement(Closed):
-    """What a worker asserts. Its canonical form is what is stored and what the log binds."""
+    """What a worker asserts. Its canonical form is what is stored and what the log binds.
 
-    format: Literal["propavg-certificate/1"]
+    Only version 2 has the fields after `optimality`, and it has `quantities` in place of
+    `allocation` where copies have no names.
+    """
+
+    format: Literal["propavg-certificate/1", "propavg-certificate/2"]
     job: Whole
     instance_sha256: str
-    allocation: dict[str, list[str]]
     fairness: dict[str, bool]
     inequalities: list[Inequality]
     options: Options
     solver: str
     levels_sha256: str
+    allocation: dict[str, list[str]] | None = None
     optimality: Optimality | None = None
+    guarantee: str | None = None
+    quantities: dict[str, dict[str, Positive]] | None = None
+    unassigned: list[str] | None = None
+    payments: dict[str, str] | None = None
+    preferred: dict[str, Outcome] | None = None
+    scores: Scores | None = None
 
 
 class Entry(Closed):

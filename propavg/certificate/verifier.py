@@ -9,13 +9,19 @@ import msgspec
 
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.checkpoint import Checkpoint, PublicKey, from_base64
-from propavg.certificate.document import FORMAT, Certificate, Inclusion, Statement, levels_digest
+from propavg.certificate.claims import Claims
+from propavg.certificate.document import (
+    FULL_FORMAT,
+    PLAIN_FORMAT,
+    Certificate,
+    Inclusion,
+    Statement,
+    levels_digest,
+)
 from propavg.certificate.instance_document import InstanceDocument, encode_instance, instance_of
 from propavg.certificate.merkle import leaf_hash, proves_inclusion
-from propavg.certificate.statement import inequalities
-from propavg.checker.fairness import Report, judge, owners_of
+from propavg.checker.guarantees import GUARANTEES, PROPAVG
 from propavg.errors import Flaw, InputError
-from propavg.exact.spelling import exact_text
 from propavg.formats.draft.options import Limits
 from propavg.instance import Instance
 
@@ -50,10 +56,11 @@ def verify_certificate(
     try:
         certificate = _parse(text)
         instance = _valid_instance(certificate.instance, limits)
+        claims = Claims(certificate, instance)
     except Flaw as flaw:
         return Verification((Check("format", "failed", str(flaw)),))
 
-    checks = [Check("format", "passed", f"{FORMAT}, for job {certificate.job}")]
+    checks = [Check("format", "passed", f"{certificate.format}, for job {certificate.job}")]
 
     def run(name: str, check: Callable[[], object], success: str) -> bool:
         try:
@@ -64,17 +71,18 @@ def verify_certificate(
         checks.append(Check(name, "passed", success))
         return True
 
+    over = certificate.unassigned
     complete = run(
         "completeness",
-        lambda: owners_in(certificate, instance),
-        "every good has exactly one owner",
+        claims.check_allocation,
+        "every good has one owner, or is listed as unassigned"
+        if over
+        else "every good has exactly one owner",
     )
     if complete:
-        run(
-            "fairness",
-            lambda: check_fairness(certificate, instance),
-            "every agent's PROPavg inequality holds, recomputed from the valuations",
-        )
+        scores = f", which are scores made from {instance.scores}" if instance.scores else ""
+        confirmed = GUARANTEES.get(certificate.guarantee or "", PROPAVG).confirmed
+        run("fairness", claims.check, f"{confirmed}, recomputed from the valuations{scores}")
     else:
         checks.append(Check("fairness", "skipped", "the allocation is not complete"))
     run("hashes", lambda: _check_hashes(certificate), "instance and result match their log events")
@@ -84,32 +92,15 @@ def verify_certificate(
     else:
         run("signature", lambda: _check_signature(certificate, keys), "the given key signed it")
     if certificate.levels is not None and complete:
-        run("levels", lambda: _replay(certificate, instance), "the levels replay to the allocation")
+        run(
+            "levels",
+            lambda: claims.check_levels(certificate.levels or []),
+            "the levels replay to the allocation",
+        )
     return Verification(tuple(checks))
 
 
 _NO_KEY = "the origin was not checked: with no public key, anyone could have made this file"
-
-
-def owners_in(statement: Statement, instance: Instance) -> list[int]:
-    owners = owners_of(instance, statement.allocation)
-    if len(statement.allocation) != len(instance.agents):
-        raise Flaw("the allocation leaves out an agent")
-    return owners
-
-
-def check_fairness(statement: Statement, instance: Instance) -> Report:
-    """Judge the allocation afresh, and hold the statement's numbers and flags against that."""
-    report = judge(instance, owners_in(statement, instance))
-    if not report.fairness["PROPavg"]:
-        agent, gap = next(iter(report.shortfalls["PROPavg"].items()))
-        short = exact_text(gap.numerator, gap.denominator)
-        raise Flaw(f"the allocation is not PROPavg: {agent!r} falls short by {short}")
-    if statement.inequalities != inequalities(instance, report):
-        raise Flaw("the stated inequalities are not those that the valuations give")
-    if statement.fairness != report.fairness:
-        raise Flaw("the stated fairness notions are not those that the allocation meets")
-    return report
 
 
 def _parse(text: str | bytes) -> Certificate:
@@ -119,8 +110,8 @@ def _parse(text: str | bytes) -> Certificate:
         raise InputError(f"not a certificate: this is not JSON ({error})") from None
     if not isinstance(document, dict) or not document.keys() & {"format", "proof"}:
         raise InputError("not a certificate: expected what `propavg certificate JOB` prints")
-    if document.get("format") != FORMAT:
-        raise Flaw(f"this release reads the format {FORMAT}, not {document.get('format')!r:.60}")
+    if (stated := document.get("format")) not in (PLAIN_FORMAT, FULL_FORMAT):
+        raise Flaw(f"this release reads {PLAIN_FORMAT} and {FULL_FORMAT}, not {stated!r:.60}")
     try:
         certificate = msgspec.convert(document, Certificate)
         # A default spelled out would be dropped before hashing, and so pass unnoticed.
@@ -145,12 +136,17 @@ def _valid_instance(document: InstanceDocument, limits: Limits) -> Instance:
         raise Flaw("the valuations are not one row an agent and one column a good")
     if any(value.startswith("-") for row in rows for value in row):
         raise Flaw("a valuation is negative")
+    copies = document.copies
+    if (copies is None and document.by_count) or (copies is not None and len(copies) != len(goods)):
+        raise Flaw("the copies are not one count a good")
+    if (document.cash or "").startswith("-"):
+        raise Flaw("the cash is negative")
     try:
         instance = instance_of(document, limits.max_denominator_digits)
     except ValueError as error:
-        raise Flaw(f"in the valuations, {error}") from None
-    if encode_instance(instance) != canonical(document):
-        raise Flaw("a valuation is not in its canonical spelling")
+        raise Flaw(f"in the instance, {error}") from None
+    if encode_instance(instance, with_currency=True) != canonical(document):
+        raise Flaw("a valuation or a term is not in its canonical spelling")
     return instance
 
 
@@ -195,14 +191,3 @@ def _included(inclusion: Inclusion, checkpoint: Checkpoint) -> bool:
 def _check_signature(certificate: Certificate, keys: Sequence[PublicKey]) -> None:
     if not Checkpoint.parse(certificate.proof.checkpoint).signed_by(keys):
         raise Flaw("the checkpoint was not signed by the given key")
-
-
-def _replay(certificate: Certificate, instance: Instance) -> None:
-    from propavg.reference import ReplayError, replay  # NetworkX takes long to import.
-
-    try:
-        owners = replay(instance, certificate.levels or [])
-    except ReplayError as error:
-        raise Flaw(str(error)) from None
-    if owners != owners_in(certificate, instance):
-        raise Flaw("the levels end in another allocation")

@@ -1,19 +1,22 @@
 """What each agent thinks of the bundles: the figures that the checker works from."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from math import lcm
+from operator import mul
+from typing import Any, NamedTuple
 
 import msgspec
 import numpy as np
 import numpy.typing as npt
 
-from propavg.exact.limbs import Limbs, joined
+from propavg.allocation import Holdings
+from propavg.exact.limbs import Limbs, is_narrow, joined
 from propavg.instance import Instance
 
 
 class Appraisal(msgspec.Struct, gc=False):
     """One agent's figures. All but the first two are over the others' non-empty bundles, and 0
-    where there are none."""
+    where there are none. With shares, the last three are times that bundle's `envy_factors`."""
 
     own: int
     total: int
@@ -32,6 +35,15 @@ _FEW_VALUES = 300  # Up to here, plain loops cost less than the calls into NumPy
 _BLOCK = 65_536  # Values at a time, which bounds the memory used.
 
 
+class _Block(NamedTuple):
+    """By agent and non-empty bundle: whether it is hers, its value, its least good and its best."""
+
+    hers: Matrix
+    sums: Matrix
+    least: Matrix
+    most: Matrix
+
+
 def appraise(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
     """Each agent's appraisal of an allocation."""
     if len(instance.agents) * len(owners) <= _FEW_VALUES:
@@ -39,18 +51,86 @@ def appraise(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
     return [
         appraisal
         for block in _blocks(instance.limbs, owners)
-        for appraisal in _appraise_block(*block)
+        for appraisal in _appraise_block(*block, block.sums.sum(axis=1), None)
     ]
 
 
-def bundle_values(instance: Instance, owners: Sequence[int]) -> list[list[int]]:
+def appraise_holdings(instance: Instance, holdings: Holdings) -> list[Appraisal]:
+    """The same, where there may be shares, several copies of a good, and goods with no owner."""
+    factors = envy_factors(instance.terms.shares)
+    if len(holdings) * sum(map(len, holdings)) <= _FEW_VALUES:
+        return [
+            _appraise_counted_row(row, agent, holdings, instance.counts, factors)
+            for agent, row in enumerate(instance.rows)
+        ]
+    weights = [factors[holder] for holder, bundle in enumerate(holdings) if bundle and factors]
+    appraisals: list[Appraisal] = []
+    for total, block in _counted_blocks(instance, holdings, max(factors, default=1)):
+        appraisals += _appraise_block(
+            *block, total, np.array(weights, total.dtype) if weights else None
+        )
+    return appraisals
+
+
+def envy_factors(shares: Sequence[int]) -> list[int]:
+    """Whole numbers in proportion to 1 / share, as envy compares value over share."""
+    common = lcm(*shares)
+    return [common // share for share in shares]
+
+
+def bundle_values(instance: Instance, holdings: Holdings) -> list[list[int]]:
     """Each agent's value for each agent's bundle."""
-    table = np.zeros((len(instance.agents),) * 2, object)
-    holders = sorted(set(owners))
-    if holders:
-        table[:, holders] = np.vstack([block[1] for block in _blocks(instance.limbs, owners)])
+    table = np.zeros((len(holdings),) * 2, object)
+    if holders := [holder for holder, bundle in enumerate(holdings) if bundle]:
+        blocks = _counted_blocks(instance, holdings, 1)
+        table[:, holders] = np.vstack([block.sums for _, block in blocks])
     values: list[list[int]] = table.tolist()
     return values
+
+
+def _appraise_counted_row(
+    row: list[int], agent: int, holdings: Holdings, copies: Sequence[int], factors: Sequence[int]
+) -> Appraisal:
+    own, others = 0, []
+    for holder, bundle in enumerate(holdings):
+        if seen := [row[good] for good in bundle]:
+            worth = sum(map(mul, seen, bundle.values()))
+            if holder == agent:
+                own = worth
+                continue
+            least, most, factor = min(seen), max(seen), factors[holder] if factors else 1
+            envied = (factor * (worth - aside) for aside in (0, most, least))
+            others.append((least, most, *envied))
+    leasts, *rest = zip(*others, strict=True) if others else [(0,)] * 5
+    total = sum(map(mul, row, copies))
+    return Appraisal(own, total, sum(leasts), min(leasts), max(leasts), *map(max, rest))
+
+
+def _counted_blocks(
+    instance: Instance, holdings: Holdings, factor: int
+) -> Iterator[tuple[Matrix, _Block]]:
+    """Some agents' totals and their block, in a type that holds any total times `factor`."""
+    limbs = instance.limbs
+    small = is_narrow(limbs) and max(int(limbs.max()), 1) * instance.size * factor < 2**63
+    kind = np.int64 if small else object
+    holders = np.array([holder for holder, bundle in enumerate(holdings) if bundle])
+    goods = np.array([good for bundle in holdings for good in bundle])
+    counts = np.array([count for bundle in holdings for count in bundle.values()], kind)
+    starts = np.cumsum([0, *(len(bundle) for bundle in holdings if bundle)])[:-1]
+    copies = np.array(instance.counts, kind)
+    step = max(1, _BLOCK // max(len(goods), len(copies)))
+    for first in range(0, len(holdings), step):
+        rows = joined(limbs[:, first : first + step]).astype(kind)
+        seen = rows.take(goods, axis=1)
+        yield (
+            rows @ copies,
+            _Block(
+                np.arange(first, first + len(rows))[:, np.newaxis] == holders,
+                np.add.reduceat(seen * counts, starts, axis=1),
+                np.minimum.reduceat(seen, starts, axis=1),
+                np.maximum.reduceat(seen, starts, axis=1),
+            ),
+        )
 
 
 def _appraise_rows(rows: list[list[int]], owners: Sequence[int]) -> list[Appraisal]:
@@ -85,19 +165,23 @@ def _appraise_row(row: list[int], agent: int, bundles: dict[int, list[int]]) -> 
     return Appraisal(own, total, minima, lowest, maximin, top, whole, but_best, but_least)
 
 
-def _appraise_block(hers: Matrix, sums: Matrix, least: Matrix, most: Matrix) -> Iterator[Appraisal]:
-    total = sums.sum(axis=1)
+def _appraise_block(
+    hers: Matrix, sums: Matrix, least: Matrix, most: Matrix, total: Matrix, factors: Matrix | None
+) -> Iterator[Appraisal]:
+    own = sums.sum(axis=1)
     for matrix in (sums, least, most):
         matrix[hers] = 0
     minima = least.sum(axis=1)
     lowest = np.where(hers, minima[:, np.newaxis], least).min(axis=1)
-    greatest = (matrix.max(axis=1) for matrix in (least, most, sums, sums - most, sums - least))
-    columns = (total - sums.sum(axis=1), total, minima, lowest, *greatest)
+    envied = [sums, sums - most, sums - least]
+    if factors is not None:
+        envied = [matrix * factors for matrix in envied]
+    greatest = (matrix.max(axis=1) for matrix in (least, most, *envied))
+    columns = (own - sums.sum(axis=1), total, minima, lowest, *greatest)
     return map(Appraisal, *(column.tolist() for column in columns))
 
 
-def _blocks(limbs: Limbs, owners: Sequence[int]) -> Iterator[tuple[Matrix, Matrix, Matrix, Matrix]]:
-    """By agent and non-empty bundle: whether it is hers, its value, its least good and its best."""
+def _blocks(limbs: Limbs, owners: Sequence[int]) -> Iterator[_Block]:
     holding = np.array(owners)
     order, counts = holding.argsort(), np.bincount(holding)
     holders = np.flatnonzero(counts)
@@ -110,7 +194,7 @@ def _blocks(limbs: Limbs, owners: Sequence[int]) -> Iterator[tuple[Matrix, Matri
         sums = np.add.reduceat(grouped, starts, axis=2, dtype=np.int64)
         # Inverting every bit reverses the order, so the least is found as the greatest is.
         least, most = ~_greatest(~grouped, starts, sizes), _greatest(grouped, starts, sizes)
-        yield hers, joined(sums), joined(least), joined(most)
+        yield _Block(hers, joined(sums), joined(least), joined(most))
 
 
 def _greatest(grouped: Limbs, starts: Matrix, sizes: Matrix) -> Limbs:

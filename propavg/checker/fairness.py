@@ -1,46 +1,70 @@
-"""The checker: which fairness notions an allocation meets, in exact integers."""
+"""The checker: which fairness notions an allocation meets, and its guarantee, in exact integers."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from propavg.checker.appraisal import Appraisal, appraise, bundle_values
-from propavg.errors import InputError, Problem
+from propavg.allocation import Holdings, holdings_of
+from propavg.checker.appraisal import (
+    Appraisal,
+    appraise,
+    appraise_holdings,
+    bundle_values,
+    envy_factors,
+)
+from propavg.checker.case import Case
+from propavg.checker.guarantees import PROPAVG, Guarantee, guarantee_for, settles
+from propavg.checker.notions import denominators, surpluses
+from propavg.errors import InputError
 from propavg.instance import Instance
-
-NOTIONS = ("PROP", "PROPx", "Avg-EFX", "PROPavg", "PROPm", "PROP1", "EF", "EF1", "EFX")
+from propavg.options import NOTIONS, SolveOptions
 
 
 class Report:
     """The verdict on one allocation.
 
-    `fairness` says whether each notion holds. `values` (her own bundle), `totals` (all goods)
-    and `minima` (the sum of her least values in the other bundles) have one integer an agent,
-    in the units of her row of the instance.
+    `fairness` says whether each notion holds. `guarantee` names what the allocation must meet,
+    and `breaches` says where it does not. `payments` is what each agent receives, where there is
+    settling. `values` (her own bundle), `totals` (all goods) and `minima` (the sum of her least
+    values in the other bundles) have one integer an agent, in the units of her row.
     """
 
-    def __init__(self, instance: Instance, owners: Sequence[int]) -> None:
-        self._instance = instance
-        self._owners = owners
-        self._appraisals = appraisals = appraise(instance, owners)
+    def __init__(
+        self,
+        instance: Instance,
+        appraisals: list[Appraisal],
+        held: Holdings | tuple[int, ...],
+        guarantee: Guarantee = PROPAVG,
+        payments: dict[str, Fraction] | None = None,
+    ) -> None:
+        self._instance, self._held, self._guarantee = instance, held, guarantee
+        self.guarantee = guarantee.name
+        self.payments = payments
         self.values = [appraisal.own for appraisal in appraisals]
         self.totals = [appraisal.total for appraisal in appraisals]
         self.minima = [appraisal.minima for appraisal in appraisals]
-        surpluses = [_surpluses(len(appraisals), appraisal) for appraisal in appraisals]
+        n, shares = len(appraisals), instance.terms.shares
+        if shares:
+            whole, each = sum(shares), zip(appraisals, shares, envy_factors(shares), strict=True)
+            self._surpluses = [surpluses(seen, n, part, whole, by) for seen, part, by in each]
+        else:
+            self._surpluses = [surpluses(seen, n, 1, n, 1) for seen in appraisals]
         self.fairness = {
             notion: min(surplus) >= 0
-            for notion, surplus in zip(NOTIONS, zip(*surpluses, strict=True), strict=True)
+            for notion, surplus in zip(NOTIONS, zip(*self._surpluses, strict=True), strict=True)
         }
 
     @cached_property
     def margins(self) -> dict[str, dict[str, Fraction]]:
         """By notion and agent, what she has beyond its demand: negative where she falls short."""
         agents, scales = self._instance.agents, self._instance.scales
-        n = len(agents)
+        shares = self._instance.terms.shares or (1,) * len(agents)
+        whole = sum(shares)
         margins: dict[str, dict[str, Fraction]] = {notion: {} for notion in NOTIONS}
-        for agent, scale, appraisal in zip(agents, scales, self._appraisals, strict=True):
-            ratios = zip(NOTIONS, _surpluses(n, appraisal), _denominators(n), strict=True)
+        for agent, scale, factor, hers in zip(
+            agents, scales, envy_factors(shares), self._surpluses, strict=True
+        ):
+            ratios = zip(NOTIONS, hers, denominators(len(agents), whole, factor), strict=True)
             for notion, surplus, denominator in ratios:
                 margins[notion][agent] = Fraction(surplus, denominator * scale)
         return margins
@@ -57,7 +81,18 @@ class Report:
     @cached_property
     def bundle_values(self) -> list[list[int]]:
         """`[a][b]` is what agent `a` thinks the bundle of `b` is worth, in the units of her row."""
-        return bundle_values(self._instance, self._owners)
+        return bundle_values(self._instance, self._holdings())
+
+    @cached_property
+    def breaches(self) -> list[str]:
+        """Each way in which the guarantee fails, in words. Empty where it holds."""
+        if self._guarantee is PROPAVG and self.fairness["PROPavg"]:
+            return []
+        return list(self._guarantee.breaches(Case(self._instance, self._holdings(), self)))
+
+    def _holdings(self) -> Holdings:
+        held = self._held
+        return holdings_of(held, len(self.values)) if isinstance(held, tuple) else held
 
     def __repr__(self) -> str:
         met = [notion for notion in NOTIONS if self.fairness[notion]]
@@ -66,9 +101,10 @@ class Report:
 
 
 def judge(instance: Instance, owners: Sequence[int]) -> Report:
-    """Judge the allocation that gives good `g` to agent `owners[g]`.
+    """Judge the allocation that gives good `g` to agent `owners[g]`, as the paper would.
 
-    Raises InputError unless every good has one owner among the agents.
+    The instance has no shares and no copies. Raises InputError unless every good has one owner
+    among the agents.
     """
     agents, goods = len(instance.agents), len(instance.goods)
     if len(owners) != goods:
@@ -76,47 +112,35 @@ def judge(instance: Instance, owners: Sequence[int]) -> Report:
     for owner in owners:
         if type(owner) is not int or not 0 <= owner < agents:
             raise InputError(f"an owner is a number from 0 to {agents - 1}, not {owner!r}")
-    return Report(instance, tuple(owners))
+    return Report(instance, appraise(instance, owners), tuple(owners))
 
 
-def owners_of(instance: Instance, allocation: Mapping[str, Iterable[str]]) -> list[int]:
-    """Turn `{agent: [goods]}` into each good's owner. An agent left out has nothing.
+def judge_holdings(
+    instance: Instance,
+    options: SolveOptions,
+    holdings: Holdings,
+    payments: Sequence[Fraction] | None = None,
+) -> Report:
+    """Judge any allocation, under the guarantee that the instance and the options call for.
 
-    Raises InputError naming every unknown agent and every dropped, repeated or invented good.
+    Raises InputError where goods are invented, or dropped with no term that could force it.
     """
-    agents = {agent: index for index, agent in enumerate(instance.agents)}
-    given = [(good, agent) for agent, bundle in allocation.items() for good in bundle]
-    times = Counter(good for good, _ in given)
-    known = set(instance.goods)
-    faults = [f"there is no agent {agent!r}" for agent in allocation if agent not in agents]
-    faults += [f"there is no good {good!r}" for good in times if good not in known]
-    for good in instance.goods:
-        if times[good] == 0:
-            faults.append(f"good {good!r} is given to nobody")
-        elif times[good] > 1:
-            faults.append(f"good {good!r} is given {times[good]} times")
-    if faults:
-        raise InputError(map(Problem, faults))
-    holders = dict(given)
-    return [agents[holders[good]] for good in instance.goods]
-
-
-def _surpluses(n: int, seen: Appraisal) -> tuple[int, ...]:
-    """An agent's margin under each of `NOTIONS`, times that notion's entry in `_denominators`."""
-    own = seen.own
-    beyond_share = n * own - seen.total
-    return (
-        beyond_share,  # PROP
-        beyond_share + n * seen.lowest,  # PROPx
-        beyond_share + seen.minima,  # Avg-EFX
-        (n - 1) * beyond_share + n * seen.minima,  # PROPavg
-        beyond_share + n * seen.maximin,  # PROPm
-        beyond_share + n * seen.top,  # PROP1
-        own - seen.whole,  # EF
-        own - seen.but_best,  # EF1
-        own - seen.but_least,  # EFX
-    )
-
-
-def _denominators(n: int) -> tuple[int, ...]:
-    return n, n, n, n * max(n - 1, 1), n, n, 1, 1, 1
+    given = [0] * len(instance.goods)
+    for bundle in holdings:
+        for good, count in bundle.items():
+            if type(count) is not int or count < 1 or not 0 <= good < len(given):
+                raise InputError(f"nobody can hold {count!r} of good number {good!r}")
+            given[good] += count
+    lax = instance.terms.restricts
+    if len(holdings) != len(instance.agents) or not all(
+        out == count or (lax and out < count)
+        for out, count in zip(given, instance.counts, strict=True)
+    ):
+        raise InputError("the bundles are not a division of these goods among these agents")
+    paid = None
+    if settles(instance, options):
+        paid = dict(zip(instance.agents, payments, strict=True)) if payments else {}
+    elif payments is not None:
+        raise InputError("there are payments, but nothing is being settled")
+    appraisals = appraise_holdings(instance, holdings)
+    return Report(instance, appraisals, holdings, guarantee_for(instance, options), paid)

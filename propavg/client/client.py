@@ -12,10 +12,10 @@ from propavg.certificate.verifier import Verification
 from propavg.client.remote_store import Remote
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.objects.python_values import read_values
+from propavg.formats.objects.python_values import read_values, sorted_keywords
 from propavg.formats.reader import Item, Opened, Rejection, open_paths
 from propavg.library import verify
-from propavg.options import DEFAULT_TIME_LIMIT, Method, Refine, SolveOptions
+from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
 from propavg.settings import Settings
@@ -52,27 +52,32 @@ class Client:
         idempotency_key: str | None = None,
         skip_invalid: bool = False,
         title: str | None = None,
+        prefer: str | Iterable[str] = (),
+        guarantee: Asked = "PROPavg",
+        settle: bool = False,
+        seed: str | None = None,
         **reading: Any,
     ) -> str:
         """Queue one batch, and return its id.
 
         A source is the path of a file or folder, valuations as `solve` takes them, or a list or
-        generator of those. `reading` says how to read files, as in `transpose=True`. Lists and
+        generator of those. `reading` says how to read them, as in `transpose=True`, and may give
+        terms as `solve` does. Lists and
         downloads call the batch by its `title`, or else by its files.
 
         Raises InputError, and queues nothing, if any instance is bad. With `skip_invalid` it
         warns instead, and `summary` lists what was left out.
         """
         options = BatchOptions(
-            SolveOptions(method, refine, time_limit),
+            SolveOptions(method, refine, time_limit, _several(prefer), guarantee, settle, seed),
             priority,
             _several(tags),
             idempotency_key,
             skip_invalid,
             title=title,
         )
-        how = ReadOptions(**_known(reading, ReadOptions), limits=Settings.load().limits)
-        receipt = self._remote.upload(_pieces(sources, how, bool(reading)), how, options)
+        how, terms = sorted_keywords(reading, Settings.load().limits)
+        receipt = self._remote.upload(_pieces(sources, how, terms), how, options)
         for warning in receipt["warnings"]:
             warnings.warn(warning, stacklevel=2)
         if receipt["rejected"]:
@@ -164,17 +169,21 @@ def _known(given: dict[str, Any], kind: type[Any]) -> dict[str, Any]:
     return given
 
 
-def _pieces(sources: Iterable[Any], how: ReadOptions, files_only: bool) -> Iterator[Opened | Item]:
+def _pieces(
+    sources: Iterable[Any], how: ReadOptions, terms: dict[str, Any]
+) -> Iterator[Opened | Item]:
     numbers = count(1)
     for source in chain.from_iterable(map(_unnested, sources)):
         if isinstance(source, str | os.PathLike):
+            if terms:
+                raise InputError(
+                    f"{min(terms)} by name is for Python values; a file states its own"
+                )
             yield from open_paths([os.fsdecode(source)])
             continue
-        if files_only:
-            raise InputError("options for reading apply to files, not to Python values")
         name = f"instance-{next(numbers)}"
         try:
-            yield read_values(source, name=name, options=how)
+            yield read_values(source, name=name, options=how, **terms)
         except InputError as error:
             yield Rejection.of(error, instance=name)
 

@@ -9,9 +9,11 @@ from typing import TypeVar, cast
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.names import storable
+from propavg.formats.points import points_warning
 from propavg.formats.reader import Item, Note, Rejection
 from propavg.instance import Instance
 from propavg.protocol.records import ProblemRecord, Receipt
+from propavg.wording import quoted
 
 MAX_PROBLEMS = 100
 _MAX_NOTES = 100
@@ -23,7 +25,7 @@ Piece = TypeVar("Piece")
 class Intake:
     """Passes on the valid instances, and keeps account of the rest."""
 
-    def __init__(self, items: Iterable[Item], skip_invalid: bool) -> None:
+    def __init__(self, items: Iterable[Item], skip_invalid: bool, settle: bool) -> None:
         self.accepted = 0
         self.rejected = 0
         self.problems: list[Problem] = []
@@ -32,6 +34,8 @@ class Intake:
         self.files: list[str] = []
         self._items = items
         self._skip_invalid = skip_invalid
+        self._settle = settle
+        self._warned_of_points = False
 
     def instances(self) -> Iterator[Instance]:
         """Raises InputError at the end if the batch is refused, so act on none before then."""
@@ -49,6 +53,8 @@ class Intake:
                 self._reject(item)
             else:
                 self.accepted += 1
+                if self._settle or item.terms.cash is not None:
+                    self._look_for_points(item)
                 if self._skip_invalid or not self.rejected:
                     yield item
         if files > _MAX_NOTES:
@@ -76,6 +82,12 @@ class Intake:
             "notes": self.notes,
             "warnings": [*self.warnings, *warnings],
         }
+
+    def _look_for_points(self, instance: Instance) -> None:
+        """Once is enough for a batch."""
+        if not self._warned_of_points and (warning := points_warning(instance)):
+            self.warnings.append(f"{quoted(instance.name)}: {warning}")
+            self._warned_of_points = True
 
     def _reject(self, rejection: Rejection) -> None:
         self.rejected += 1

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from propavg.checker.fairness import NOTIONS
+from propavg.options import NOTIONS
 from propavg.protocol.records import Summary, unfinished
 
 _COUNTS = ("jobs", "succeeded", "failed", "cancelled", "rejected")

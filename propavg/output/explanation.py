@@ -1,17 +1,44 @@
-"""Why a division is fair, in words that need no mathematics. The CLI and the pages share them."""
+"""A division in words that need no mathematics. The CLI, the pages and Python share them."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 
-from propavg.checker.fairness import Report
+from propavg.allocation import kinds_of, left_over, tally
+from propavg.checker.case import Case
+from propavg.checker.settlement import envy_breaches
 from propavg.instance import Instance
+from propavg.output.amounts import amount, in_cents, money
+from propavg.solver.division import Division
+from propavg.wording import counted, listed
 
-GUARANTEE = (
-    "Goods cannot be cut, so an exactly equal share is not always possible. PROPavg promises each"
-    " person, by their own values, an equal share less at most a small allowance: the average of"
-    " the least valuable good in each other person's bundle."
-)
+PROMISES = {
+    "PROPavg": (
+        "Goods cannot be cut, so a division may leave someone short of an equal share. PROPavg"
+        " promises each person, by their own values, an equal share less at most an allowance: the"
+        " average of the least valuable good in each other person's bundle."
+    ),
+    "EF1": (
+        "EF1 promises that anyone who would rather have another's goods no longer would, were the"
+        " best of those goods set aside."
+    ),
+    "weighted PROP1": (
+        "With unequal shares, PROPavg cannot always be had. Weighted PROP1 promises each person, by"
+        " their own values, their own share less at most the best good that others hold."
+    ),
+    "EF with payments": (
+        "EF with payments promises that nobody would rather have another's goods and payment, by"
+        " their own values."
+    ),
+    "weighted PROP with payments": (
+        "Weighted PROP with payments promises each person, by their own values, at least their own"
+        " share of the goods and the cash."
+    ),
+    "terms": (
+        "Bequests, vetoes and limits can rule out every fair division. So the promise is that each"
+        " term holds, and that as many goods are given out as the terms allow."
+    ),
+}
 
 MEANINGS = {
     "PROP": "everyone gets at least an equal share",
@@ -26,56 +53,228 @@ MEANINGS = {
 }
 
 
+_MOST_GOODS = 40
+_MOST_NAMED = 6
+
+
 @dataclass(frozen=True, slots=True)
 class Standing:
-    """One agent's position, in her own units."""
+    """One agent's position, in her own units. `share` and `total` are of the goods alone."""
 
     agent: str
     value: Fraction
     allowance: Fraction
     share: Fraction
     total: Fraction
+    part: Fraction | None
+    """Her part of everything, where shares are unequal."""
+
+    payment: Fraction | None
+    """What she receives, in whole cents that add up over all agents."""
+
+    cash: Fraction
+    """Her share of the cash."""
+
+    currency: str
+
+    @property
+    def her_share(self) -> str:
+        return "an equal share" if self.part is None else f"their {_part(self.part)} share"
 
     @property
     def sentence(self) -> str:
+        if self.payment is not None:
+            return self._settled(self.payment)
         if not self.total:
             return f"{self.agent} puts no value on any of the goods, so any outcome is fair."
-        opening = (
-            f"{self.agent} values this at {amount(self.value)}, out of {amount(self.total)} for"
-            " everything"
-        )
-        share, gap = amount(self.share), self.share - self.value
+        value, total, allowance = map(self.spell, (self.value, self.total, self.allowance))
+        opening = f"{self.agent} values this at {value}, out of {total} for everything"
+        share, gap = f"{self.her_share} of {self.spell(self.share)}", self.share - self.value
         if gap <= 0:
-            return f"{opening}: {'more than' if gap else 'exactly'} an equal share of {share}."
+            return f"{opening}: {'more than' if gap else 'exactly'} {share}."
         verdict = "within" if gap <= self.allowance else "more than"
+        hollow = self.share <= 2 * gap <= 2 * self.allowance
         return (
-            f"{opening}: {amount(gap)} short of an equal share of {share}, which is {verdict} the"
-            f" allowance of {amount(self.allowance)}."
+            f"{opening}: {self.spell(gap)} short of {share}, which is {verdict} the allowance of"
+            f" {allowance}{'. An allowance so large promises little' * hollow}."
+        )
+
+    def spell(self, number: Fraction | int) -> str:
+        return money(number, self.currency)
+
+    def _settled(self, payment: Fraction) -> str:
+        ends, due = self.value + payment, self.share + self.cash
+        paid = f"{'pays' if payment < 0 else 'receives'} {self.spell(abs(payment))}"
+        gap = round(due - ends, 2) if abs(due - ends) >= Fraction(1, 100) else 0
+        verdict = f"{self.spell(gap)} short of" if gap > 0 else "more than" if gap else "exactly"
+        return (
+            f"{self.agent} values this at {self.spell(self.value)} and"
+            f" {paid if payment else 'pays nothing'}, so ends with {self.spell(ends)}: {verdict}"
+            f" {self.her_share} of {self.spell(due)}."
         )
 
 
-def standings(instance: Instance, report: Report) -> list[Standing]:
-    count = len(instance.agents)
-    rows = zip(
-        instance.agents, instance.scales, report.values, report.minima, report.totals, strict=True
+def standings(division: Division) -> list[Standing]:
+    instance, report = division.instance, division.report
+    count, shares = len(instance.agents), instance.terms.shares
+    whole, payments = sum(shares), in_cents(report.payments or {})
+    found = []
+    for at, (agent, scale) in enumerate(zip(instance.agents, instance.scales, strict=True)):
+        part = Fraction(shares[at], whole) if shares else Fraction(1, count)
+        total = Fraction(report.totals[at], scale)
+        found.append(
+            Standing(
+                agent,
+                Fraction(report.values[at], scale),
+                Fraction(report.minima[at], scale * max(count - 1, 1)),
+                total * part,
+                total,
+                part if shares else None,
+                payments.get(agent),
+                part * (instance.terms.cash or 0),
+                instance.currency,
+            )
+        )
+    return found
+
+
+def headline(division: Division, everyone: list[Standing]) -> str:
+    """The strongest thing that is true."""
+    report, terms = division.report, division.instance.terms
+    if not division.instance.goods and report.payments is None:
+        return "There are no goods to divide."
+    share = "their own share" if terms.shares else "an equal share"
+    if report.payments is None:
+        said = _of_the_goods(division, everyone, share)
+    elif not terms.shares and not any(envy_breaches(Case(division.instance, [], report))):
+        said = (
+            "Nobody would swap: with the payments, each person does at least as well, by their own"
+            " values, as they would in anyone else's place."
+        )
+    elif any(_short_with(each, report.payments[each.agent]) for each in everyone):
+        said = f"Even with the payments, everyone ends short of {share}, each in proportion."
+    else:
+        said = f"With the payments, everyone ends with at least {share}, by their own values."
+    if terms.restricts:
+        said += " Not every term holds." if report.breaches else " Every term holds."
+    return said
+
+
+def _short_with(standing: Standing, payment: Fraction) -> bool:
+    return standing.value + payment < standing.share + standing.cash
+
+
+def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> str:
+    met = division.report.fairness
+    weighted = ", allowing for the shares" if division.instance.terms.shares else ""
+    if len(everyone) == 1 and met["PROP"]:
+        return f"{everyone[0].agent} is the only person, and gets all that is of value."
+    if met["EF"]:
+        also = f", and gets at least {share}" if met["PROP"] else ""
+        return (
+            f"Nobody would swap{weighted}: by their own values, each person likes their own goods"
+            f" at least as much as anyone else's{also}."
+        )
+    envious = listed([*division.report.shortfalls["EF"]], _MOST_NAMED)
+    aside = "any one" if met["EFX"] else "the best"
+    envy = f"{envious} would rather have someone else's goods{weighted}"
+    envy += f", though not once {aside} of those is set aside." if met["EF1"] else "."
+    if met["PROP"]:
+        return f"Everyone gets at least {share}, by their own values. {envy}"
+    short = [each for each in everyone if each.value < each.share]
+    worst = min(short, key=lambda each: each.value / each.share)
+    percent = f"{int(100 * worst.value / worst.share)}%"
+    others = f" In all, {len(short):,} people fall short." if short[1:] else ""
+    return (
+        f"Not everyone gets {share}: {worst.agent} gets {percent} of it, by their own values."
+        f"{others} {envy}"
     )
-    return [
-        Standing(
-            agent,
-            Fraction(value, scale),
-            Fraction(minima, scale * max(count - 1, 1)),
-            Fraction(total, scale * count),
-            Fraction(total, scale),
-        )
-        for agent, scale, value, minima, total in rows
+
+
+def bundles_in_words(division: Division, agents: range) -> list[str]:
+    """Such as "Piano and 14,648 Rice"."""
+    holdings, kinds = division.holdings, kinds_of(division.instance)
+    stock = stock_of(division.instance, kinds)
+    goods = kinds or division.instance.goods
+    return [goods_in_words(tally(goods, holdings[agent]), stock) for agent in agents]
+
+
+def goods_in_words(bundle: Mapping[str, int], stock: Mapping[str, int]) -> str:
+    """A good is counted where there are several of it in `stock`."""
+    names = [
+        f"{count:,} {good}" if stock.get(good, 1) > 1 else good for good, count in bundle.items()
     ]
+    return listed(names, _MOST_GOODS)
 
 
-def amount(number: Fraction | int) -> str:
-    """Rounded for reading. Certificates and JSON keep the exact figure."""
-    decimal = Decimal(number.numerator) / number.denominator
-    if number.denominator == 1 and abs(decimal) < 10**21:
-        return f"{number.numerator:,}"
-    if 1 <= abs(decimal) < 10**21:
-        return f"{decimal:,.2f}"
-    return f"{decimal.normalize():.3g}"
+def stock_of(instance: Instance, kinds: Sequence[str] | None) -> dict[str, int]:
+    return tally(kinds, dict(enumerate(instance.counts))) if kinds else {}
+
+
+def facts(division: Division) -> list[str]:
+    """What the reader should know of the values, the goods left over and the preferences."""
+    instance, options, said = division.instance, division.options, []
+    if instance.scores:
+        said.append(
+            f"The values are scores made from {instance.scores}, and the guarantee is about those"
+            " scores."
+        )
+    if instance.zeroed:
+        said.append(f"{counted(instance.zeroed, 'negative value')} counted as 0.")
+    if left := left_over(instance, division.holdings):
+        kinds = kinds_of(instance)
+        goods = goods_in_words(tally(kinds or instance.goods, left), stock_of(instance, kinds))
+        why = "" if division.report.breaches else ", as the terms leave no room for them"
+        said.append(f"Unassigned{why}: {goods}.")
+    for notion, outcome in division.preferred.items():
+        if outcome != "met" or notion in options.prefer:
+            said.append(_OUTCOMES[outcome].format(f"{notion} ({meaning(notion, instance)})"))
+    if options.seed is not None:
+        said.append(f"Any ties were broken by a draw with the seed {options.seed!r}.")
+    return said
+
+
+_OUTCOMES = {
+    "met": "As preferred, it meets {}.",
+    "impossible": "No division under this guarantee meets {}: all were ruled out.",
+    "not found": "The search found no division that meets {}, though one may exist.",
+}
+
+
+def meaning(notion: str, instance: Instance) -> str:
+    if not instance.terms.shares:
+        return MEANINGS[notion]
+    if "EF" in notion and notion != "Avg-EFX":
+        return f"{MEANINGS[notion]}, allowing for the shares"
+    return MEANINGS[notion].replace("an equal share", "their own share")
+
+
+def verdict(division: Division, certified: bool) -> str:
+    """The notions, which come second."""
+    report, instance = division.report, division.instance
+    met = [notion for notion, holds in report.fairness.items() if holds]
+    missed = [notion for notion in report.fairness if notion not in met]
+    said = f"{'Certified' if certified else 'Checked'} in exact arithmetic"
+    said += "." if report.guarantee == "PROPavg" else f", under the guarantee '{report.guarantee}'."
+    subject = " Meets" if report.payments is None else " Without the payments, it meets"
+    weighted = " (all weighted by the shares)" if instance.terms.shares else ""
+    if not met:
+        return f"{said}{subject} none of the nine notions{weighted}."
+    return f"{said}{subject} {listed(met)}{'; not ' * bool(missed)}{', '.join(missed)}{weighted}."
+
+
+def optimality(division: Division) -> str | None:
+    if (best := division.optimality) is None:
+        return None
+    if not best.proven:
+        return f"Not proven the best: Nash welfare may be up to {float(best.gap):.2%} short."
+    plain = division.report.guarantee == "PROPavg" and not division.preferred
+    among = "any PROPavg allocation" if plain else "any allocation that meets the same"
+    within = "" if best.gap == "0" else f", to within a fraction {best.gap}"
+    return f"Proven to have the highest Nash welfare of {among}{within}."
+
+
+def _part(part: Fraction) -> str:
+    if (100 * part).denominator > 1 and part.denominator <= 24:
+        return str(part)
+    return f"{amount(100 * part)}%"

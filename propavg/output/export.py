@@ -7,20 +7,23 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, BinaryIO, Literal
 
-from propavg.checker.fairness import NOTIONS
 from propavg.errors import InputError
+from propavg.options import NOTIONS
 from propavg.output.escaping import inert_cell, inert_json
 from propavg.protocol.records import Result
 
 TextFormat = Literal["json", "jsonl", "csv"]
 Record = Mapping[str, Any]
 
-GOOD_COLUMNS = ("job", "batch", "name", "agent", "good", "value")
-SOLVE_COLUMNS = (
+# Programs may count columns, so new ones go at the end.
+GOOD_COLUMNS = ("job", "batch", "name", "agent", "good", "value", "count")
+_OUTCOME = (
     *("name", "status", "agents", "goods", "allocation"),
     *(*NOTIONS, "welfare", "margin", "optimality", "error"),
 )
-RESULT_COLUMNS = ("job", "batch", *SOLVE_COLUMNS, "submitted_at", "finished_at")
+_TERMS = ("guarantee", "quantities", "payments", "unassigned", "preferred", "scores", "currency")
+SOLVE_COLUMNS = (*_OUTCOME, *_TERMS)
+RESULT_COLUMNS = ("job", "batch", *_OUTCOME, "submitted_at", "finished_at", *_TERMS)
 
 _PIECE = 200
 _SHEET_ROWS = 1_048_575
@@ -29,12 +32,18 @@ _SHEET_DIGITS = 15
 
 
 def per_good(results: Iterable[Result]) -> Iterator[Record]:
-    """One record for each assigned good, from results that were read with their values."""
+    """One record for each agent and good of hers, from results that were read with their values.
+
+    Her copies of a good share a record, whose value is that of them all.
+    """
     for result in results:
         job, batch, name = result.get("job"), result.get("batch"), result["name"]
-        for agent, goods in (result["allocation"] or {}).items():
+        counted = result["quantities"]
+        for agent, goods in (counted or result["allocation"] or {}).items():
+            values = result["worth"][agent] if counted else result["values"]
             for good in goods:
-                fields = (job, batch, name, agent, good, result["values"][good])
+                count = counted[agent][good] if counted else 1
+                fields = (job, batch, name, agent, good, values[good], count)
                 yield dict(zip(GOOD_COLUMNS, fields, strict=True))
 
 
@@ -74,7 +83,7 @@ def write_xlsx(records: Iterable[Record], columns: Sequence[str], file: BinaryIO
             return sheet
 
         sheet = new_sheet()
-        for count, row in enumerate(islice(_table(records, columns), 1, None)):
+        for count, row in enumerate(islice(_table(map(_for_sheet, records), columns), 1, None)):
             if count and not count % _SHEET_ROWS:
                 sheet = new_sheet()
             for column, value in enumerate(row):
@@ -108,6 +117,13 @@ def _flat(record: Record) -> Record:
         else:
             flat[key] = inert_json(value) if isinstance(value, dict | list) else value
     return flat
+
+
+def _for_sheet(record: Record) -> Record:
+    """The names of thousands of copies fit in no cell, and `quantities` says the same."""
+    if record.get("quantities") and len(inert_json(record["allocation"])) > _CELL_CHARACTERS:
+        return {**record, "allocation": None}
+    return record
 
 
 def _csv_cell(value: Any) -> Any:

@@ -1,12 +1,16 @@
 """Level records with names in place of indices, each with its part of the story."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
+from propavg.allocation import kinds_of, tally
 from propavg.checker.level_states import State, states
 from propavg.exact.spelling import exact_value
 from propavg.instance import Instance
-from propavg.levels import Level
-from propavg.output.explanation import amount
+from propavg.levels import NOBODY, Level, paper_and_stages
+from propavg.output.amounts import amount
+from propavg.output.explanation import goods_in_words, stock_of
 from propavg.protocol.records import LevelRecord
 from propavg.wording import counted, listed
 
@@ -15,11 +19,88 @@ _MOST_SPELLED_OUT = 20_000
 _MOST_LINES = 12
 
 
+class Stage(NamedTuple):
+    title: str
+    story: str
+    unchanged: str = ""
+
+
+STAGES = {
+    "flow": Stage(
+        "a start within the terms",
+        "The goods are placed so that every term holds, as many as can be.",
+    ),
+    "picking": Stage(
+        "picking in turns",
+        "Each in turn picks their best remaining good, and a larger share picks more often.",
+    ),
+    "counted-recursion": Stage(
+        "the recursion, by count", "Cut and choose, on counts of copies, gives a PROPavg start."
+    ),
+    "search": Stage(
+        "the search",
+        "These changes keep the guarantee, and serve the preferences and overall welfare.",
+        "The search found nothing better, so nothing changes.",
+    ),
+    "settling": Stage(
+        "settling",
+        "Payments could not make those bundles fair, so goods go to those who value them more.",
+        "Payments can make these bundles fair as they are, so nothing changes.",
+    ),
+}
+
+
 def level_records(job: int, instance: Instance, levels: Sequence[Level]) -> list[LevelRecord]:
-    """In order of depth, the refinement last."""
+    """In order of depth: the recursion, its refinement, then any stages."""
     in_full = len(levels) * (len(instance.agents) + len(instance.goods)) <= _MOST_SPELLED_OUT
-    told = [_record(job, instance, state, in_full) for state in states(instance, levels)]
+    paper, stages = paper_and_stages(levels)
+    told = [_record(job, instance, state, in_full) for state in states(instance, paper)]
+    told += [_stage_record(job, instance, stage) for stage in stages]
+    for record in told:
+        if len(lines := record["story"]) > _MOST_LINES + 1:
+            lines[_MOST_LINES:] = [f"({len(lines) - _MOST_LINES:,} more steps like these.)"]
     return sorted(told, key=lambda record: record["depth"])
+
+
+def _bare_record(job: int, level: Level) -> LevelRecord:
+    return {
+        "job": job,
+        "depth": level.depth,
+        "parent": level.parent,
+        "kind": level.kind,
+        "agents": level.agents,
+        "goods": level.goods,
+        "handed": [],
+        "moved": [],
+        "chooser": None,
+        "pick": None,
+        "rematched": [],
+        "changes": [],
+        "transfers": [],
+        "matching": None,
+        "seconds": level.micros / 1e6,
+        "story": [],
+    }
+
+
+def _stage_record(job: int, instance: Instance, level: Level) -> LevelRecord:
+    record, holders = _bare_record(job, level), {NOBODY: None, **dict(enumerate(instance.agents))}
+    kinds = kinds_of(instance)
+    passed: dict[tuple[str | None, str | None], Counter[int]] = {}
+    for good, old, new, count in level.transfers:
+        record["transfers"].append(
+            {"good": instance.goods[good], "old": holders[old], "new": holders[new], "count": count}
+        )
+        passed.setdefault((holders[old], holders[new]), Counter())[good] += count
+    stage, stock = STAGES[level.kind], stock_of(instance, kinds)
+    record["story"].append(stage.story if passed else stage.unchanged or stage.story)
+    for (giver, taker), bundle in passed.items():
+        goods = goods_in_words(tally(kinds or instance.goods, bundle), stock)
+        if giver is None:
+            record["story"].append(f"{taker} takes {goods}.")
+        else:
+            record["story"].append(f"{giver} passes {goods} to {taker or 'nobody'}.")
+    return record
 
 
 def _record(job: int, instance: Instance, state: State, in_full: bool) -> LevelRecord:
@@ -30,12 +111,7 @@ def _record(job: int, instance: Instance, state: State, in_full: bool) -> LevelR
 
     takers = [agents[agent] for agent in level.pick]
     record: LevelRecord = {
-        "job": job,
-        "depth": level.depth,
-        "parent": level.parent,
-        "kind": level.kind,
-        "agents": level.agents,
-        "goods": level.goods,
+        **_bare_record(job, level),
         "handed": [
             {"agent": agents[agent], "good": goods[good], "threshold": threshold}
             for agent, good, threshold in level.handed
@@ -51,17 +127,11 @@ def _record(job: int, instance: Instance, state: State, in_full: bool) -> LevelR
             {"good": goods[good], "old": agents[old], "new": agents[new]}
             for good, old, new in level.changes
         ],
-        "matching": None,
-        "seconds": level.micros / 1e6,
-        "story": [],
     }
     if in_full:
         record["matching"] = {agents[agent]: named(held) for agent, held in state.bundles.items()}
     playing = [agents[agent] for agent in state.agents]
-    lines = list(_story(record, playing, named(state.goods[:_MOST_LINES])))
-    if len(lines) > _MOST_LINES + 1:
-        lines[_MOST_LINES:] = [f"({len(lines) - _MOST_LINES:,} more steps like these.)"]
-    record["story"] = lines
+    record["story"] = list(_story(record, playing, named(state.goods[:_MOST_LINES])))
     return record
 
 
@@ -75,7 +145,7 @@ def _story(record: LevelRecord, playing: list[str], first_goods: list[str]) -> I
         if not record["changes"]:
             yield "The search found nothing better, so nothing changes."
         else:
-            yield "These changes raise overall welfare and keep the guarantee."
+            yield "These changes keep the guarantee, and raise welfare or spread unvalued goods."
         for change in record["changes"]:
             yield f"{change['old']} passes {change['good']} to {change['new']}."
     elif kind == "preprocessing":

@@ -1,72 +1,117 @@
-"""Result records made straight from a solution or a report, with no database."""
+"""Result records made from a division, and the division that a stored one stands for."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
+from itertools import chain, repeat
 from typing import Any
 
-from propavg.checker.fairness import Report
+from propavg.allocation import (
+    Holdings,
+    holdings_of,
+    kinds_of,
+    names_of,
+    owners_of,
+    read_holdings,
+    tally,
+)
+from propavg.certificate.statement import spelled_payments
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import SolveError
 from propavg.exact.spelling import exact_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
-from propavg.protocol.records import Result
+from propavg.options import SolveOptions
+from propavg.protocol.records import Job, Result, without_outcome
+from propavg.solver.division import Division, judged
 
 
-def result_record(
-    instance: Instance,
-    allocation: dict[str, list[str]],
-    report: Report,
-    optimality: Optimality | None = None,
-) -> Result:
-    welfare, margin = welfare_and_margin(report)
+def result_record(division: Division) -> Result:
+    instance, report, best = division.instance, division.report, division.optimality
+    welfare, margin = welfare_and_margin(report, instance.terms.shares)
+    names = division.names()
     return {
         **failure_record(instance, None),
         "status": "succeeded",
-        "allocation": allocation,
+        "allocation": names.allocation,
         "fairness": report.fairness,
         "welfare": welfare,
         "margin": margin,
-        "optimality": {"proven": optimality.proven, "gap": optimality.gap} if optimality else None,
+        "optimality": {"proven": best.proven, "gap": best.gap} if best else None,
+        "guarantee": report.guarantee,
+        "quantities": names.quantities,
+        "payments": spelled_payments(report),
+        "unassigned": names.unassigned,
+        "preferred": division.preferred,
+        "scores": instance.scores,
     }
 
 
 def failure_record(instance: Instance, error: SolveError | None) -> Result:
-    return {
-        "name": instance.name,
-        "status": "failed",
-        "agents": len(instance.agents),
-        "goods": len(instance.goods),
-        "allocation": None,
-        "fairness": None,
-        "welfare": None,
-        "margin": None,
-        "optimality": None,
-        "error": str(error) if error else None,
-    }
+    size = len(instance.agents), instance.size
+    reason = str(error) if error else None
+    return without_outcome(instance.name, "failed", *size, reason, instance.currency or None)
 
 
-def check_record(
-    instance: Instance, allocation: dict[str, list[str]], report: Report
-) -> dict[str, Any]:
+def check_record(division: Division) -> dict[str, Any]:
     """What `propavg check` prints. Margins and shortfalls are exact, in each agent's units."""
+    report, names = division.report, division.names()
     return {
-        "name": instance.name,
-        "allocation": allocation,
+        "name": division.instance.name,
+        "allocation": names.allocation,
         "fairness": report.fairness,
         "margins": _spelled(report.margins),
         "shortfalls": _spelled(report.shortfalls),
+        "guarantee": report.guarantee,
+        "breaches": report.breaches,
+        "quantities": names.quantities,
+        "payments": spelled_payments(report),
+        "unassigned": names.unassigned,
+        "preferred": division.preferred,
+        "scores": division.instance.scores,
     }
 
 
-def owner_values(instance: Instance, allocation: Mapping[str, Iterable[str]]) -> dict[str, str]:
-    """What each good is worth to the agent who gets it."""
-    columns = {good: column for column, good in enumerate(instance.goods)}
-    return {
-        good: exact_text(row[columns[good]], scale)
-        for agent, row, scale in zip(instance.agents, instance.rows, instance.scales, strict=True)
-        for good in allocation[agent]
-    }
+def stored_options(job: Job) -> SolveOptions:
+    asked: dict[str, Any] = {**job["options"], "prefer": tuple(job["options"]["prefer"])}
+    return SolveOptions(**asked)
+
+
+def stored_division(job: Job, instance: Instance) -> Division:
+    """A succeeded job, judged afresh. It has no levels."""
+    instance.currency = job["currency"] or ""
+    division = judged(instance, stored_options(job), _holdings(job, instance))
+    division.preferred = job["preferred"] or {}
+    if best := job["optimality"]:
+        division.optimality = Optimality(best["gap"], best["proven"])
+    return division
+
+
+def add_from_instance(result: Result, instance: Instance, values: bool) -> None:
+    """Fill in what a stored statement leaves out: the `quantities`, and on request the values."""
+    holdings = _holdings(result, instance)
+    names = names_of(instance, holdings)
+    result["quantities"] = names.quantities
+    if not values:
+        return
+    result["values"], worth = {}, {}
+    kinds = kinds_of(instance) or instance.goods
+    for agent, name in enumerate(instance.agents):
+        row, scale, bundle = instance.row(agent), instance.scales[agent], holdings[agent]
+        if names.allocation is not None:
+            each = (repeat(exact_text(row[good], scale), count) for good, count in bundle.items())
+            result["values"].update(zip(names.allocation[name], chain(*each), strict=True))
+        if names.quantities is not None:
+            sums = tally(kinds, {good: row[good] * count for good, count in bundle.items()})
+            worth[name] = {good: exact_text(total, scale) for good, total in sums.items()}
+    if worth:
+        result["worth"] = worth
+
+
+def _holdings(result: Result, instance: Instance) -> Holdings:
+    allocation = result["allocation"]
+    if allocation is not None and instance.is_simple:
+        return holdings_of(owners_of(instance, allocation), len(instance.agents))
+    return read_holdings(instance, allocation or result["quantities"] or {})
 
 
 def _spelled(amounts: Mapping[str, Mapping[str, Fraction]]) -> dict[str, dict[str, str]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from propavg.errors import InputError
-from propavg.options import SolveOptions
+from propavg.options import Outcome, SolveOptions
 from propavg.protocol.records import STATES, EventKind, State
 from propavg.protocol.searching import search_form
 
@@ -73,6 +73,8 @@ class BatchOptions:
     skip_invalid: bool = False
     dry_run: bool = False
     title: str | None = None
+    revises: int | None = None
+    """The job that this batch was edited from."""
 
     def __post_init__(self) -> None:
         if abs(self.priority) > MAX_PRIORITY:
@@ -107,9 +109,12 @@ class JobQuery:
     sort: Sort = "submitted"
     reverse: bool = False
     search: str | None = None
+    guarantee: str | None = None
+    preferred: Outcome | None = None
 
     def __post_init__(self) -> None:
         _check_filters(name=self.name, tag=self.tag, agent=self.agent, search=self.search)
+        _check_choice("preferred", self.preferred, get_args(Outcome))
         if self.search is not None and not 0 < len(search_form(self.search)) <= _MAX_SEARCH:
             raise InputError(f"a search is 1 to {_MAX_SEARCH:,} characters, not all of them spaces")
         _check_choice("status", self.status, STATES)

@@ -5,6 +5,8 @@ from typing import Any, Generic, Literal, NotRequired, TypeVar, get_args
 
 from typing_extensions import TypedDict
 
+from propavg.options import Asked, Method, Outcome, Refine
+
 State = Literal[
     "queued",  # waiting for a worker, or for the pause after a lost attempt to pass
     "running",  # claimed by a worker, under a lease
@@ -58,7 +60,11 @@ class OptimalityRecord(TypedDict):
 
 
 class Result(TypedDict):
-    """One instance's outcome. Those of `propavg solve` have no job, batch or times."""
+    """One instance's outcome. Those of `propavg solve` have no job, batch or times.
+
+    Where copies have no names there are `quantities` and no `allocation`. On request, `values`
+    says what each named good is worth to its owner, and `worth` the same of each quantity.
+    """
 
     job: NotRequired[int]
     batch: NotRequired[str]
@@ -72,9 +78,41 @@ class Result(TypedDict):
     margin: float | None
     optimality: OptimalityRecord | None
     error: str | None
+    guarantee: str | None
+    quantities: dict[str, dict[str, int]] | None
+    payments: dict[str, str] | None
+    unassigned: list[str] | None
+    preferred: dict[str, Outcome] | None
+    scores: Literal["ranks", "words"] | None
+    currency: str | None
     submitted_at: NotRequired[str]
     finished_at: NotRequired[str | None]
     values: NotRequired[dict[str, str]]
+    worth: NotRequired[dict[str, dict[str, str]]]
+
+
+def without_outcome(
+    name: str, status: State, agents: int, goods: int, error: str | None, currency: str | None
+) -> Result:
+    return {
+        "name": name,
+        "status": status,
+        "agents": agents,
+        "goods": goods,
+        "allocation": None,
+        "fairness": None,
+        "welfare": None,
+        "margin": None,
+        "optimality": None,
+        "error": error,
+        "guarantee": None,
+        "quantities": None,
+        "payments": None,
+        "unassigned": None,
+        "preferred": None,
+        "scores": None,
+        "currency": currency,
+    }
 
 
 class Attempt(TypedDict):
@@ -96,9 +134,27 @@ class Progress(TypedDict):
     levels_total: int
 
 
-class Job(Result):
-    """A result with the history of its attempts."""
+class Choices(TypedDict):
+    """How the instances of a batch are to be solved."""
 
+    method: Method
+    refine: Refine
+    time_limit: float
+    prefer: list[str]
+    guarantee: Asked
+    settle: bool
+    seed: str | None
+
+
+class Job(Result):
+    """A result with its options, the history of its attempts, and its other versions.
+
+    `revises` is the job that it was edited from, and `revised_as` are those edited from it.
+    """
+
+    options: Choices
+    revises: int | None
+    revised_as: list[int]
     attempts: list[Attempt]
     progress: Progress | None
 
@@ -122,11 +178,21 @@ class Change(TypedDict):
     new: str
 
 
+class Transfer(TypedDict):
+    """A holder is null for goods that nobody has."""
+
+    good: str
+    old: str | None
+    new: str | None
+    count: int
+
+
 class LevelRecord(TypedDict):
     """One recursion level, by name. `agents` and `goods` count those in play.
 
     `matching` is who holds what as the level ends, and so names all in play. It is null for a
     solve too large to repeat at every level; `rematched` always says what the pick changed.
+    A stage that terms or options add has only `transfers`.
     """
 
     job: int
@@ -141,6 +207,7 @@ class LevelRecord(TypedDict):
     pick: list[str] | None
     rematched: list[Rematch]
     changes: list[Change]
+    transfers: list[Transfer]
     matching: dict[str, list[str]] | None
     seconds: float
     story: list[str]
@@ -181,7 +248,7 @@ class ProblemRecord(TypedDict):
     line: NotRequired[int]
 
 
-class Batch(Counts):
+class Batch(Counts, Choices):
     """`label` says what it is: its `title`, or else its `files`, or else its first instance."""
 
     batch: str
@@ -189,8 +256,6 @@ class Batch(Counts):
     submitted_by: str
     jobs: int
     rejected: int
-    method: str
-    refine: str
     priority: int
     tags: list[str]
     label: str

@@ -1,1 +1,1 @@
-"""The algorithms that find an allocation. `propavg.solution` is the way in."""
+"""The algorithms that find an allocation. `division.divide` is the way in."""

@@ -106,7 +106,7 @@ TAMPERING = {
     ),
     "a job deleted": (without_job(4), "job 4: it was submitted, but is gone"),
     "a job slipped in": (
-        ["INSERT INTO jobs VALUES (99, 1, 1, 0, 'extra', '{}')"],
+        ["INSERT INTO jobs VALUES (99, 1, 1, 0, 'extra', '{}', NULL)"],
         "the table jobs has rows",
     ),
     "a tree node": (["DELETE FROM tree_runs WHERE height = 2"], "tree lacks the hash"),

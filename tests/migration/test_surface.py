@@ -21,6 +21,9 @@ def arguments(name, function):
         each for each in inspect.signature(function).parameters.values() if each.name != "self"
     ]
     for place, each in enumerate(parameters):
+        if each.kind is each.VAR_KEYWORD:
+            yield f"python {name} **{each.name}"
+            continue
         where = "keyword" if each.kind is each.KEYWORD_ONLY else place
         default = "" if each.default is each.empty else f"={each.default!r}"
         yield f"python {name} {where}:{each.name}{default}"

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 
 from propavg import reference
+from propavg.allocation import owners_of
 from propavg.certificate.instance_document import decode_instance
 from propavg.checker import level_states
-from propavg.checker.fairness import owners_of
 from propavg.checker.replay import replay as fast_replay
 from propavg.levels import Level
 from propavg.reference import ReplayError

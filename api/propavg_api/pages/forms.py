@@ -51,11 +51,11 @@ def require_same_origin(request: Request) -> None:
 
 
 @asynccontextmanager
-async def posted(request: Request) -> AsyncIterator[FormData]:
+async def posted(request: Request, fields: int = _MOST_FIELDS) -> AsyncIterator[FormData]:
     """A signed-in visitor's form, if it came from one of that session's own pages."""
     require_same_origin(request)
     async with request.form(
-        max_files=_MOST_FILES, max_fields=_MOST_FIELDS, max_part_size=_LONGEST_FIELD
+        max_files=_MOST_FILES, max_fields=fields, max_part_size=_LONGEST_FIELD
     ) as form:
         if not same_secret(text_of(form, "csrf"), request.state.csrf):
             raise AccessError("this form has expired: go back, reload the page and try again")

@@ -8,6 +8,7 @@ from fastapi import Request, Response
 
 from propavg.checker.level_states import SPARE, Bundles, State, edges, states
 from propavg.instance import Instance
+from propavg.levels import paper_and_stages
 from propavg.output.level_stories import level_records
 from propavg_api.access import Visitor
 from propavg_api.pages.forms import page_router
@@ -58,7 +59,7 @@ def levels_page(
     depths = {record["depth"] for record in shown}
     graphs, shifts = {}, []
     before: Bundles = {}
-    for state in states(instance, levels):
+    for state in states(instance, paper_and_stages(levels)[0]):
         level = state.level
         drawn = level.agents <= (_MOST_DRAWN if level.depth == graph else _MOST_DRAWN_UNASKED)
         if level.depth in depths and state.cut and drawn:

@@ -9,9 +9,12 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from propavg.checker.guarantees import GUARANTEES
 from propavg.errors import Problem
-from propavg.output import comparison, explanation
+from propavg.options import NOTIONS
+from propavg.output import amounts, comparison, explanation
 from propavg.output.escaping import inert
+from propavg.output.level_stories import STAGES
 from propavg.protocol import records
 from propavg.version import __version__
 from propavg.wording import counted, listed
@@ -56,14 +59,16 @@ _ENVIRONMENT = Environment(
     lstrip_blocks=True,
 )
 _ENVIRONMENT.globals.update(
-    GUARANTEE=explanation.GUARANTEE,
+    NOTIONS=NOTIONS,
+    GUARANTEES=list(GUARANTEES),
+    STAGES=STAGES,
     MEANINGS=explanation.MEANINGS,
     STATES=records.STATES,
     VERSION=__version__,
     unfinished=records.unfinished,
 )
 _ENVIRONMENT.filters.update(
-    amount=explanation.amount,
+    amount=amounts.amount,
     counted=counted,
     listed=listed,
     percent=comparison.percent,

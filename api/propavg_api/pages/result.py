@@ -1,53 +1,31 @@
-"""One job's page: who gets what, and why that is fair."""
+"""One job's page: who gets what, how fair that is, and what else could be done."""
 
-from bisect import bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+import secrets
+from dataclasses import replace
 from typing import Any
 
+from anyio import to_thread
 from fastapi import Depends, Request, Response
 
-from propavg.checker.fairness import Report, judge, owners_of
-from propavg.exact.spelling import exact_value
-from propavg.instance import Instance
-from propavg.output.explanation import Standing, standings
-from propavg.protocol import records
+from propavg.certificate.canonical import canonical, digest
+from propavg.errors import InputError
+from propavg.options import NOTIONS
+from propavg.output.account import account_of
+from propavg.output.explanation import meaning
+from propavg.output.result_records import stored_division, stored_options
+from propavg.protocol.queries import BatchOptions
 from propavg.protocol.searching import search_form
 from propavg_api.access import Visitor
-from propavg_api.pages.forms import confirmed, page_router, see
+from propavg_api.bodies import bounded
+from propavg_api.pages.figures import bars, heat_map, table_as_read
+from propavg_api.pages.forms import SMALL_FORM, confirmed, page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
+from propavg_api.pages.solving import see_job_of
 from propavg_api.pages.windows import PageNumber, Window
 from propavg_api.parameters import JobId
+from propavg_db.store import Store
 
 router = page_router()
-
-_MOST_GOODS_SHOWN = 20_000
-_MOST_AGENTS_MAPPED = 1000
-# Bars are in equal shares. One very lucky agent must not shrink all the others to nothing.
-_AXIS_SHARES = Fraction(5, 4), Fraction(4)
-_SHADES = tuple(Fraction(percent, 100) for percent in (25, 50, 75, 100, 150))
-
-
-@dataclass(frozen=True, slots=True)
-class _Portion:
-    """One agent's goods, best first, and where her bar's two parts end along the axis."""
-
-    standing: Standing
-    goods: list[tuple[str, Fraction | int]]
-    unlisted: int
-    value_end: Fraction
-    allowance_end: Fraction
-    cut_off: bool
-
-
-@dataclass(frozen=True, slots=True)
-class _Cell:
-    """What one agent thinks of one bundle, as a percentage of all that she values."""
-
-    percent: float
-    shade: int
-    mark: str
 
 
 @router.get("/jobs/{job_id}")
@@ -56,10 +34,10 @@ def job_page(
 ) -> Response:
     """`search` keeps the agents whose names hold it."""
     job = store.job(number)
-    if job["allocation"] is None:
+    if job["status"] != "succeeded":
         return render(request, "unsolved.html", job=job, status=store.status(job["batch"]))
-    instance = store.instance(number)
-    report = judge(instance, owners_of(instance, job["allocation"]))
+    division = stored_division(job, store.instance(number))
+    instance, account = division.instance, account_of(division, certified=True)
     wanted = search_form(search)
     found = [place for place, name in enumerate(instance.agents) if wanted in search_form(name)]
     window = Window(page, len(found))
@@ -69,11 +47,48 @@ def job_page(
         "result.html",
         job=job,
         window=window,
-        zeroed=instance.zeroed,
-        report=report,
-        heat=_heat(instance, report, places),
-        **_bars(job, standings(instance, report), places),
+        account=account,
+        report=division.report,
+        meanings={notion: meaning(notion, instance) for notion in NOTIONS},
+        bars=bars(division, account.standings, places),
+        heat=heat_map(division, places),
+        table=table_as_read(instance, places),
     )
+
+
+@router.post("/jobs/{job_id}/again")
+async def divide_again(request: Request, store: Visitor, number: JobId) -> Response:
+    """The same instance, with the one option that a remedy changes."""
+    store.principal.require("submitter", "admin")
+    async with posted(bounded(request, SMALL_FORM)) as form:
+        option, value = text_of(form, "option"), text_of(form, "value").strip()
+    return await to_thread.run_sync(_divide_again, store, number, option, value)
+
+
+def _divide_again(store: Store, number: int, option: str, value: str) -> Response:
+    job, instance = store.job(number), store.instance(number)
+    instance.currency = job["currency"] or ""
+    before = stored_options(job)
+    changes: dict[str, dict[str, Any]] = {
+        "settle": {"settle": True},
+        "prefer": {
+            "prefer": (value, *before.prefer),
+            "refine": before.refine.replace("none", "local"),
+        },
+        "guarantee": {"guarantee": value},
+        "refine": {"refine": value},
+        "seed": {"seed": value or secrets.token_hex(8)},
+    }
+    if option not in changes:
+        raise InputError(f"{option!r:.40} is not an option to divide again with")
+    # Going back and pressing the button again must not draw a second time.
+    key = "again-" + digest(canonical([number, option, value]))
+    if option == "seed" and not value:
+        for later in map(store.job, job["revised_as"]):
+            if later["options"]["seed"] is not None:
+                return see(f"/jobs/{later['job']}")
+    options = BatchOptions(replace(before, **changes[option]), idempotency_key=key, revises=number)
+    return see_job_of(store, store.submit([instance], options)["batch"])
 
 
 @router.post("/jobs/{job_id}/cancel", dependencies=[Depends(confirmed)])
@@ -86,45 +101,3 @@ def cancel_job(store: Visitor, job: JobId) -> Response:
 def retry_job(store: Visitor, job: JobId) -> Response:
     store.retry(job)
     return see(f"/jobs/{job}")
-
-
-def _bars(job: records.Job, everyone: list[Standing], places: Sequence[int]) -> dict[str, Any]:
-    shown = [everyone[place] for place in places]
-    reach = max((_in_shares(each.value + each.allowance, each) for each in shown), default=0)
-    axis = min(max(reach, _AXIS_SHARES[0]), _AXIS_SHARES[1])
-    most = _MOST_GOODS_SHOWN // max(len(shown), 1)
-    portions = []
-    for each in shown:
-        bundle = (job["allocation"] or {})[each.agent]
-        goods = [(good, exact_value(job["values"][good])) for good in bundle]
-        goods.sort(key=lambda good: -good[1])
-        value = _in_shares(each.value, each) / axis
-        both = _in_shares(each.value + each.allowance, each) / axis
-        ends = min(value, Fraction(1)), min(both, Fraction(1))
-        portions.append(_Portion(each, goods[:most], len(goods[most:]), *ends, both > 1))
-    return {"portions": portions, "share_mark": 1 / axis}
-
-
-def _in_shares(amount: Fraction, standing: Standing) -> Fraction:
-    return amount / standing.share if standing.share else Fraction(0)
-
-
-def _heat(
-    instance: Instance, report: Report, places: Sequence[int]
-) -> dict[str, list[_Cell]] | None:
-    count = len(instance.agents)
-    if len(places) < 2 or count > _MOST_AGENTS_MAPPED:
-        return None
-    rows = {}
-    for agent in places:
-        values, total = report.bundle_values[agent], report.totals[agent] or 1
-        steps = [shade * total / count for shade in _SHADES]
-        rows[instance.agents[agent]] = [
-            _Cell(
-                100 * values[holder] / total,
-                bisect_right(steps, values[holder]),
-                "own" if holder == agent else "envied" * (values[holder] > values[agent]),
-            )
-            for holder in places
-        ]
-    return rows

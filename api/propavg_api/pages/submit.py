@@ -19,12 +19,13 @@ from propavg.formats.intake import problem_record
 from propavg.formats.reader import Item, Note, read_stream
 from propavg.instance import Instance
 from propavg.options import SolveOptions
-from propavg.protocol.queries import BatchOptions, JobQuery
+from propavg.protocol.queries import BatchOptions
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded_upload
 from propavg_api.pages.columns import chosen_roles, column_table
 from propavg_api.pages.forms import files_of, page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
+from propavg_api.pages.solving import fingerprint, see_job_of, solve_options
 from propavg_api.service import Running
 from propavg_db.store import Store
 
@@ -32,7 +33,6 @@ router = page_router()
 
 _SHOWN_AGENTS = 8
 _SHOWN_GOODS = 12
-_NOT_CONTENT = ("action", "seen")
 _EXAMPLE = FormData(
     name="Moving out",
     cells="""\
@@ -112,11 +112,12 @@ def _take(
     dividing = text_of(form, "action") == "divide" and not held
     try:
         options = BatchOptions(
-            SolveOptions(**_chosen(form, "method", "refine")),
+            solve_options(form, SolveOptions()),
             tags=tuple(filter(None, map(str.strip, text_of(form, "tags").split(",")))),
-            idempotency_key=_fingerprint(form) if dividing else None,
+            idempotency_key=fingerprint(form) if dividing else None,
             skip_invalid="skip_invalid" in form,
             dry_run=not dividing,
+            title=text_of(form, "title").strip() or None,
         )
         items = _items(form, limits, preview.sketch)
         receipt = store.submit(preview.watch(items, text_of(form, "seen") * dividing), options)
@@ -133,29 +134,13 @@ def _take(
         )
     if receipt["jobs"] + receipt["rejected"] > 1:
         return see(f"/batches/{batch}")
-    return see(f"/jobs/{store.jobs(JobQuery(batch))['items'][0]['job']}")
+    return see_job_of(store, batch)
 
 
 def _page(request: Request, form: FormData, status: int = 200, **outcome: Any) -> Response:
     entered = {name: text_of(form, name) for name in form}
     outcome = {"problems": None, "receipt": None, "table": None, "warned": "none"} | outcome
     return render(request, "submit.html", status, entered=entered, **outcome)
-
-
-def _fingerprint(form: FormData) -> str:
-    """The same for the same files and fields in one session, whose `csrf` is among them.
-
-    So going back and pressing Divide again leads to the batch that exists.
-    """
-    texts = [(name, text_of(form, name)) for name in sorted(form) if name not in _NOT_CONTENT]
-    parts = [each for each in texts if each[1]]
-    for file in files_of(form, "file"):
-        file.file.seek(0)
-        digest = hashlib.sha256()
-        while chunk := file.file.read(2**20):
-            digest.update(chunk)
-        parts.append((file.filename or "", digest.hexdigest()))
-    return f"page-{hashlib.sha256(ascii(parts).encode()).hexdigest()[:40]}"
 
 
 def _chosen(form: FormData, *names: str) -> dict[str, Any]:

@@ -92,7 +92,7 @@ function preview(form) {
     if (go.disabled) return;
     if (target === file) cells.value = "";
     if (target === cells) file.value = "";
-    if (["tags", "refine", "method"].includes(target.name)) return;
+    if (["tags", "title", "refine", "method", "prefer", "otherwise", "guarantee", "seed"].includes(target.name)) return;
     pending?.abort();
     // Roles go by number, so they hold only while the first row stays as it is.
     const top = cells.value.split("\n", 1)[0];

@@ -9,15 +9,18 @@ import typer
 
 from propavg.errors import InputError, Problem, SolveError
 from propavg_cli.backend import load_settings
-from propavg_cli.flags import Files, Format, SolveFlags
+from propavg_cli.flags import FairnessFlags, Files, Format, SolveFlags
 from propavg_cli.reading_flags import ReadFlags
-from propavg_cli.terminal import line, progress_bar, say
+from propavg_cli.terminal import progress_bar, say
 
 if TYPE_CHECKING:
     from propavg.formats.intake import Intake
     from propavg.instance import Instance
     from propavg.protocol.records import Result
     from propavg.settings import Settings
+    from propavg.solver.division import Division
+
+_MOST_BREACHES = 10
 
 
 def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = "table") -> None:
@@ -25,7 +28,7 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
     from propavg.formats.intake import spooled
     from propavg.output.export import SOLVE_COLUMNS
     from propavg.output.result_records import failure_record, result_record
-    from propavg.solution import solve_instance
+    from propavg.solver.division import divide
     from propavg_cli import views
     from propavg_cli.printing import print_records
 
@@ -33,10 +36,10 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
     if solving.dry_run:
         check_only(files, reading, solving, settings)
         return
-    intake = _intake(files, reading, solving.skip_invalid, settings)
+    intake = _intake(files, reading, solving.skip_invalid, solving.settle, settings)
     failed = 0
 
-    def solved(instances: "Iterator[Instance]") -> "Iterator[tuple[Result, Instance]]":
+    def solved(instances: "Iterator[Instance]") -> "Iterator[tuple[Result, Division | None]]":
         nonlocal failed
         with progress_bar("solving", with_data=True) as advance:
             for done, instance in enumerate(instances):
@@ -46,29 +49,25 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
 
                 report(0, 1)
                 try:
-                    found = solve_instance(instance, options, report)
-                    record = result_record(
-                        instance, found.allocation, found.report, found.optimality
-                    )
+                    division = divide(instance, options, report)
                 except SolveError as error:
                     failed += 1
-                    record = failure_record(instance, error)
-                yield record, instance
+                    yield failure_record(instance, error), None
+                else:
+                    yield result_record(division), division if explains else None
 
     with spooled(intake.instances()) as instances:
         views.reading(intake.receipt(None, False, []))
+        explains = form == "table" and intake.accepted <= views.MOST_EXPLAINED
         # The bar and the results cannot share a terminal, so there the results wait for it.
         shared = sys.stdout.isatty() and sys.stderr.isatty()
         with (spooled if shared else nullcontext)(solved(instances)) as pairs:
             if form != "table":
                 print_records((record for record, _ in pairs), form, SOLVE_COLUMNS)
-            elif intake.accepted > views.MOST_EXPLAINED:
-                views.results((record for record, _ in pairs), with_jobs=False)
+            elif explains:
+                views.explained_all(pairs)
             else:
-                for record, instance in pairs:
-                    views.explained(record, instance)
-                    line()
-                views.guarantee()
+                views.results((record for record, _ in pairs), with_jobs=False)
     if failed:
         raise SolveError(f"{failed:,} of {intake.accepted:,} could not be solved")
 
@@ -78,38 +77,42 @@ def check(
     allocation: Annotated[
         str, typer.Argument(metavar="ALLOCATION", help="JSON {agent: [goods]}, or CSV.")
     ],
+    fairness: FairnessFlags,
     reading: ReadFlags,
     form: Format = "table",
 ) -> None:
-    """Judge anyone's allocation by every fairness notion. Exits 1 unless it is PROPavg."""
+    """Judge anyone's allocation by every fairness notion. Exits 1 if it misses the guarantee."""
     from itertools import islice
 
-    from propavg.checker.fairness import judge, owners_of
+    from propavg.allocation import read_holdings
+    from propavg.checker.guarantees import broken
     from propavg.formats.allocation import read_allocation
+    from propavg.output.account import account_of
     from propavg.output.result_records import check_record
+    from propavg.solver.division import judged
     from propavg_cli import views
     from propavg_cli.printing import print_record
 
-    settings = load_settings()
-    intake = _intake([file], reading, False, settings)
+    settings, options = load_settings(), fairness.options()
+    intake = _intake([file], reading, False, fairness.settle, settings)
     instance, *others = islice(intake.instances(), 2)
     if others:
         raise InputError(Problem("holds more than one instance; `check` takes one", file))
     views.reading(intake.receipt(None, False, []))
     given = read_allocation(allocation, instance, reading.options(settings.limits))
     try:
-        report = judge(instance, owners_of(instance, given))
+        division = judged(instance, options, read_holdings(instance, given))
     except InputError as error:
         raise InputError(Problem(each.message, allocation) for each in error.problems) from None
-    bundles = {agent: given.get(agent, []) for agent in instance.agents}
     if form == "table":
-        views.bundles(instance, bundles, report)
-        line()
-        views.verdicts(report)
+        views.told(division, account_of(division, advise=False))
+        views.verdicts(division)
     else:
-        print_record(check_record(instance, bundles, report), form)
-    if not report.fairness["PROPavg"]:
-        say("the allocation is not PROPavg")
+        print_record(check_record(division), form)
+    if breaches := division.report.breaches:
+        say(f"the allocation {broken(division.report.guarantee)}")
+        for breach in breaches[:_MOST_BREACHES]:
+            say(f"  {breach}")
         raise typer.Exit(1)
 
 
@@ -135,13 +138,13 @@ def check_only(
     """`--dry-run`, which touches no database."""
     from propavg_cli import views
 
-    views.receipt(_intake(files, reading, solving.skip_invalid, settings).dry_run())
+    views.receipt(_intake(files, reading, solving.skip_invalid, solving.settle, settings).dry_run())
 
 
 def _intake(
-    files: list[str], reading: ReadFlags, skip_invalid: bool, settings: "Settings"
+    files: list[str], reading: ReadFlags, skip_invalid: bool, settle: bool, settings: "Settings"
 ) -> "Intake":
     from propavg.formats.intake import Intake
     from propavg.formats.reader import read_paths
 
-    return Intake(read_paths(files, reading.options(settings.limits)), skip_invalid)
+    return Intake(read_paths(files, reading.options(settings.limits)), skip_invalid, settle)

@@ -7,7 +7,6 @@ import typer
 
 from propavg_cli.backend import load_settings, open_store, require_direct
 from propavg_cli.flags import SettingFlags
-from propavg_cli.interruption import insist
 from propavg_cli.terminal import Interrupted, say
 
 
@@ -21,7 +20,6 @@ def worker(
     ] = False,
 ) -> None:
     """Work the queue: under Celery where a broker is set, else embedded."""
-    insist()
     from propavg_worker.cores import usable_cores
     from propavg_worker.sealing import BackgroundSealer
 

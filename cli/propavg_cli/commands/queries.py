@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 import typer
 
 from propavg.errors import InputError
+from propavg.options import Outcome
 from propavg.protocol.queries import JobQuery, Sort
 from propavg.protocol.records import State, unfinished
 from propavg_cli.backend import connect, load_settings
@@ -22,7 +23,7 @@ from propavg_cli.flags import (
     Since,
     Until,
 )
-from propavg_cli.terminal import line, say, table
+from propavg_cli.terminal import say, table
 
 ExportFormat = Literal["table", "json", "jsonl", "csv", "xlsx"]
 _Notions = list[str] | None
@@ -45,6 +46,12 @@ class JobFilters:
     until: Until = None
     holds: Annotated[_Notions, typer.Option(metavar="NOTION", help="Meets it; repeatable.")] = None
     fails: Annotated[_Notions, typer.Option(metavar="NOTION", help="Fails it; repeatable.")] = None
+    guarantee: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Only results under it, such as terms.")
+    ] = None
+    preferred: Annotated[
+        Outcome | None, typer.Option(help="What came of the first notion that was sought.")
+    ] = None
     sort: Annotated[
         Sort, typer.Option(help="Best welfare or tightest margin first; succeeded jobs only.")
     ] = "submitted"
@@ -160,10 +167,7 @@ def show(job: JobId, _settings: SettingFlags, form: Format = "table") -> None:
     if form != "table":
         print_record(found, form)
         return
-    views.explained(found, backend.instance(job))
-    if found["allocation"] is not None:
-        line()
-        views.guarantee()
+    views.explained_jobs(backend, [found])
     views.attempts(found)
 
 

@@ -10,7 +10,6 @@ from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.commands.dividing import check_only
 from propavg_cli.flags import Files, Form, Format, PageFlags, QueueFlags, SettingFlags, SolveFlags
-from propavg_cli.interruption import insist
 from propavg_cli.reading_flags import ReadFlags
 from propavg_cli.terminal import Interrupted, line, paragraph, progress_bar, say
 
@@ -32,7 +31,6 @@ def run(
     form: Format = "table",
 ) -> None:
     """Submit instances, see them solved, and print the certified results."""
-    insist()
     from propavg.protocol.wire import says_unwoken
     from propavg_cli import waiting
 
@@ -68,7 +66,6 @@ def submit(
     wait: Annotated[bool, typer.Option("--wait", help="Return when workers finish it.")] = False,
 ) -> None:
     """Queue instances as one batch, and print its id."""
-    insist()
     from propavg_cli import waiting
 
     settings, options = load_settings(), queueing.options(solving)
@@ -133,11 +130,9 @@ def _print_batch(backend: "Store | Remote", batch: str, form: Form) -> None:
     if form != "table":
         print_records(results, form, RESULT_COLUMNS)
     elif backend.batch(batch)["jobs"] <= views.MOST_EXPLAINED:
-        for result in results:
-            views.explained(result, backend.instance(result["job"]))
-            line()
-        views.guarantee()
-        say(f"For the proof: propavg certificate {result['job']}")
+        jobs = [backend.job(result["job"]) for result in results]
+        views.explained_jobs(backend, jobs)
+        say(f"For the proof: propavg certificate {jobs[-1]['job']}")
     else:
         views.summary(backend.summary(batch))
         line()

@@ -14,7 +14,6 @@ import typer
 from propavg.errors import InputError, PropavgError, SetupError
 from propavg_cli.backend import load_settings, open_store
 from propavg_cli.flags import SettingFlags
-from propavg_cli.interruption import insist
 from propavg_cli.terminal import Interrupted, say
 
 if TYPE_CHECKING:
@@ -33,7 +32,6 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 picks a free one.")] = 8000,
 ) -> None:
     """Serve the HTTP API and the pages. With no broker set, work the queue too."""
-    insist()
     from propavg_api.server import Server
     from propavg_api.service import Service
     from propavg_api.sessions import Sessions, SignInLink

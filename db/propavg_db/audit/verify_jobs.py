@@ -8,22 +8,19 @@ import msgspec
 from sqlalchemy import Connection, func, select
 
 from propavg.certificate.canonical import digest
+from propavg.certificate.claims import Claims
 from propavg.certificate.document import Statement, levels_digest
 from propavg.certificate.instance_document import decode_instance
 from propavg.certificate.statement import stated_options
-from propavg.certificate.verifier import check_fairness
-from propavg.checker.measures import welfare_and_margin
 from propavg.errors import Flaw, InputError
 from propavg.instance import Instance
 from propavg.levels import Level as LevelRecord
-from propavg.options import SolveOptions
 from propavg.protocol.queries import batch_name
 from propavg.protocol.searching import searched_names
-from propavg_db import batches, chunks, jobs, labels
+from propavg_db import batches, choices, chunks, jobs, labels
 from propavg_db.audit import events
 from propavg_db.audit.verify_log import events_of_kind, in_order
 from propavg_db.models import (
-    NOTION_COLUMNS,
     AnyRow,
     Base,
     Batch,
@@ -37,7 +34,8 @@ from propavg_db.models import (
     Result,
     Token,
 )
-from propavg_db.submission import batch_detail
+from propavg_db.outcomes import FIGURES, figures_of
+from propavg_db.submission import batch_detail, job_detail
 
 _FINAL = ("succeeded", "failed", "cancelled")
 _PAIRS_A_QUERY = 2000
@@ -103,7 +101,7 @@ class _Stored:
             return grouped
 
         self._connection, self._batch, self._seen = connection, batch, seen
-        self._options = stated_options(SolveOptions(batch.method, batch.refine, batch.time_limit))
+        self._options = stated_options(choices.options_of(batch))
         self._jobs = by_job(select(Job), Job.id)
         self._names = by_job(select(JobNames), JobNames.job_id)
         self._results = by_job(select(Result), Result.job_id)
@@ -127,7 +125,7 @@ class _Stored:
         if (result.status if result else None) != status or self._waiting[job] != (not status):
             raise Flaw(f"its state is not the one that its last event, {last.kind}, left it in")
         detail = msgspec.json.decode(last.detail)
-        expected = dict.fromkeys(("welfare", "margin", *NOTION_COLUMNS.values()))
+        expected = dict.fromkeys(FIGURES)
         if status == "succeeded":
             expected = self._check_certificate(job, instance, instance_sha256, detail)
         elif self._statements[job] or self._levels[job]:
@@ -160,10 +158,10 @@ class _Stored:
         if not history or history[0].kind != "submitted":
             raise Flaw("the log has no submission for it")
         hashed = digest(row.instance.encode())
-        if msgspec.json.decode(history[0].detail) != {"instance_sha256": hashed}:
+        if msgspec.json.decode(history[0].detail) != job_detail(hashed, row.currency):
             raise Flaw("its instance is not the one that was submitted")
         instance = decode_instance(row.instance)
-        facts = (self._batch.id, instance.name, len(instance.agents), len(instance.goods))
+        facts = (self._batch.id, instance.name, len(instance.agents), instance.size)
         if (row.batch_id, row.name, row.agents, row.goods) != facts:
             raise Flaw("its batch, name or size is not that of its submission")
         searched = searched_names(instance.name, instance.agents)
@@ -188,11 +186,9 @@ class _Stored:
         if subject != (job, instance_sha256, self._options):
             raise Flaw("its certificate is for another job, instance or options")
         self._check_levels(self._levels[job], statement)
-        report = check_fairness(statement, instance)
+        report = Claims(statement, instance).check()
         self._seen[Certificate] += 1
-        welfare, margin = welfare_and_margin(report)
-        flags = {column: report.fairness[notion] for notion, column in NOTION_COLUMNS.items()}
-        return {"welfare": welfare, "margin": margin, **flags}
+        return dict(zip(FIGURES, figures_of(instance, report, statement), strict=True))
 
     def _check_levels(self, rows: Sequence[AnyRow], statement: Statement) -> None:
         if levels_digest(row.record.encode() for row in rows) != statement.levels_sha256:

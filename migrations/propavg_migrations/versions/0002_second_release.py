@@ -12,11 +12,14 @@ down_revision = "0001"
 
 _INTEGER = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 _ROWS_AT_ONCE = 5000
+_REFUSE = "EXECUTE FUNCTION propavg_refuse()"
 
 
 def upgrade() -> None:
     _add_batch_labels()
     _add_job_names()
+    _add_choices()
+    _add_guarantees()
 
 
 def _add_batch_labels() -> None:
@@ -51,13 +54,71 @@ def _add_job_names() -> None:
     _make_append_only("job_names")
 
 
+def _add_choices() -> None:
+    op.add_column("jobs", sa.Column("currency", sa.Text(), nullable=True))
+    op.add_column("batches", sa.Column("choices", sa.Text(), nullable=True))
+    op.add_column("batches", sa.Column("revises", _INTEGER, nullable=True))
+    _index_where_set("batches", "revises")
+    _refuse("batches", "chosen", "UPDATE OF choices, revises")
+
+
+def _add_guarantees() -> None:
+    columns = [sa.Column(name, sa.Text(), nullable=True) for name in ("guarantee", "preferred")]
+    for column in columns:
+        op.add_column("results", column)
+    fair = "status <> 'succeeded' OR propavg IS TRUE"
+    relaxed = f"{fair} OR guarantee IS NOT NULL"
+    if _on_postgres():
+        op.drop_constraint("ck_results_fair", "results")
+        op.create_check_constraint("ck_results_fair", "results", relaxed)
+    else:
+        _rebuild("results", fair, relaxed)
+    for column in columns:
+        _index_where_set("results", column.name, "job_id")
+
+
+def _rebuild(table: str, old: str, new: str) -> None:
+    """SQLite cannot alter a constraint. The table returns under its own name, with its indexes and
+    triggers, so that the keys that point at it are whole again by the commit."""
+    made = sa.text(
+        "SELECT sql FROM sqlite_master WHERE tbl_name = :table AND sql IS NOT NULL"
+        " ORDER BY type <> 'table'"
+    )
+    connection = op.get_bind()
+    definition, *others = connection.scalars(made, {"table": table}).all()
+    for statement in (
+        "PRAGMA defer_foreign_keys = ON",
+        f"CREATE TABLE {table}_before AS SELECT * FROM {table}",
+        f"DROP TABLE {table}",
+        definition.replace(old, new),
+        f"INSERT INTO {table} SELECT * FROM {table}_before",
+        f"DROP TABLE {table}_before",
+        *others,
+    ):
+        connection.exec_driver_sql(statement)
+
+
+def _index_where_set(table: str, *columns: str) -> None:
+    where = sa.text(f"{columns[0]} IS NOT NULL")
+    name = f"ix_{table}_{columns[0]}"
+    op.create_index(name, table, columns, sqlite_where=where, postgresql_where=where)
+
+
 def _make_append_only(table: str) -> None:
     """With triggers named as those of the first schema are."""
+    if _on_postgres():
+        op.execute(f"CREATE TRIGGER {table}_whole BEFORE TRUNCATE ON {table} {_REFUSE}")
+    _refuse(table, "frozen", "UPDATE")
+    _refuse(table, "kept", "DELETE")
+
+
+def _refuse(table: str, name: str, change: str) -> None:
     action = f"BEGIN SELECT RAISE(ABORT, 'this record in {table} is final'); END"
-    if op.get_bind().dialect.name == "postgresql":
-        action = "EXECUTE FUNCTION propavg_refuse()"
-        op.execute(f"CREATE TRIGGER {table}_whole BEFORE TRUNCATE ON {table} {action}")
-    for name, change in (("frozen", "UPDATE"), ("kept", "DELETE")):
-        op.execute(
-            f"CREATE TRIGGER {table}_{name} BEFORE {change} ON {table} FOR EACH ROW {action}"
-        )
+    op.execute(
+        f"CREATE TRIGGER {table}_{name} BEFORE {change} ON {table}"
+        f" FOR EACH ROW {_REFUSE if _on_postgres() else action}"
+    )
+
+
+def _on_postgres() -> bool:
+    return op.get_bind().dialect.name == "postgresql"

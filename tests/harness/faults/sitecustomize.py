@@ -9,12 +9,12 @@ import signal
 import time
 from pathlib import Path
 
-import propavg.solution
+import propavg.solver.division
 
 if method := os.environ.get("START_METHOD"):
     multiprocessing.set_start_method(method)
 
-_solve = propavg.solution.solve_instance
+_solve = propavg.solver.division.divide
 
 
 def _solve_with_faults(instance, options, progress=None):
@@ -36,4 +36,4 @@ def _solve_with_faults(instance, options, progress=None):
     return _solve(instance, options, progress)
 
 
-propavg.solution.solve_instance = _solve_with_faults
+propavg.solver.division.divide = _solve_with_faults

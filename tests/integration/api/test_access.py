@@ -72,10 +72,17 @@ def test_who_may_call(served, people, method, path):
             assert "access-owner" not in answer.text
 
 
+FORMS = {
+    "/jobs/{job_id}/again": {"option": "settle"},
+    "/jobs/{job_id}/edit": {"name": "edited", "agent-0": "Ann", "good-0": "Sofa", "cell-0-0": "1"},
+}
+
+
 @pytest.mark.parametrize(("method", "path"), PAGES)
 def test_who_may_visit(served, people, method, path):
     def visit(browser, csrf=None, **options):
-        form = {"csrf": csrf or getattr(browser, "csrf", "")} if method == "POST" else None
+        form = {"csrf": csrf or getattr(browser, "csrf", ""), **FORMS.get(path, {})}
+        form = form if method == "POST" else None
         return browser.request(method, people.at(path), data=form, **options)
 
     for nobody in (served.anonymous(), people.revoked.browser):

@@ -91,7 +91,7 @@ def test_every_option_is_a_parameter(api):
     options = {
         field.name for kind in (BatchOptions, SolveOptions, ReadOptions) for field in fields(kind)
     }
-    assert options - {each["name"] for each in declared} == {"solve", "limits", "tags"}
+    assert options - {each["name"] for each in declared} == {"solve", "limits", "tags", "revises"}
 
 
 def test_a_bad_cell_is_pointed_at_and_nothing_is_stored(api):

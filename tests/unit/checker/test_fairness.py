@@ -7,8 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from propavg.checker.fairness import NOTIONS, judge, owners_of
+from propavg.allocation import owners_of
+from propavg.checker.fairness import judge
 from propavg.errors import InputError
+from propavg.options import NOTIONS
 from tests.unit.solver.cases import examples, instance_of, matrices, seen_bundles
 
 EXAMPLE = instance_of([[10, 7, 7, 6]] * 3)
@@ -85,7 +87,7 @@ def test_shortfalls_name_who_falls_short_and_by_how_much():
 
 
 def test_an_agent_left_out_has_nothing():
-    assert owners_of(EXAMPLE, {"a2": ["g3", "g0"], "a0": iter(["g1", "g2"])}) == [2, 0, 0, 2]
+    assert owners_of(EXAMPLE, {"a2": ["g3", "g0"], "a0": ["g1", "g2"]}) == [2, 0, 0, 2]
 
 
 def test_every_fault_in_an_allocation_is_named():

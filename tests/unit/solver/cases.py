@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.output.random_instances import generate
-from propavg.solution import solve_instance
+from propavg.solution import Solution
+from propavg.solver.division import divide
 
 DATA = Path(__file__).parents[4] / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the shared data folder is absent")
@@ -54,7 +55,7 @@ def instance_of(rows):
 
 
 def solve(rows, **options):
-    return solve_instance(instance_of(rows), SolveOptions(**options))
+    return Solution(divide(instance_of(rows), SolveOptions(**options)))
 
 
 def drawn(family, count=1, agents=None, goods=None, seed=7):

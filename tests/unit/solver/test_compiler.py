@@ -41,13 +41,13 @@ def test_numba_is_imported_only_once_the_work_mounts_up():
 import sys
 from propavg.instance import Instance
 from propavg.options import SolveOptions
-from propavg.solution import solve_instance
+from propavg.solver.division import divide
 from propavg.solver.paper.cutting import cut_and_choose
 instance = Instance("", "abc", "uvwxyz", [[3, 2, 4, 3, 2, 3]] * 3)
-solve_instance(instance, SolveOptions())
+divide(instance, SolveOptions())
 assert not {"numba", "highspy", "networkx"} & set(sys.modules)
 for _ in range(300):
-    solve_instance(instance, SolveOptions())
+    divide(instance, SolveOptions())
 stats = cut_and_choose.run.stats
 assert stats.cache_hits and not stats.cache_misses
 """

@@ -16,7 +16,7 @@ from propavg.errors import SolveError
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.output.random_instances import FAMILIES
-from propavg.solution import solve_instance
+from propavg.solver.division import divide
 from propavg.solver.paper import charity
 from tests.unit.solver.cases import (
     drawn,
@@ -99,7 +99,7 @@ def test_preprocessing_leaves_an_agent_for_the_remaining_goods():
 def test_a_chain_1500_levels_deep():
     values = np.ones((1500, 1501), np.int64)
     instance = Instance.from_array("deep", *names(values), values)
-    solution = solve_instance(instance, SolveOptions(refine="none"))
+    solution = divide(instance, SolveOptions(refine="none"))
     assert [level.depth for level in solution.levels] == list(range(1500))
     assert min(solution.report.values) == 1
 
@@ -110,7 +110,7 @@ def test_many_agents_and_few_goods_need_no_table_of_pairs(method):
     instance = instance_of(drawn("independent", 1, agents, 5)[0])
     tracemalloc.start()
     try:
-        solution = solve_instance(instance, SolveOptions(method))
+        solution = divide(instance, SolveOptions(method))
         assert replay(instance, solution.levels) == solution.owners
         _, peak = tracemalloc.get_traced_memory()
     finally:
@@ -135,7 +135,7 @@ def test_floats_are_solved_as_their_decimals_are(dtype, normalised):
     values = random.integers(1, 4, (8, 60)) / 3 if normalised else random.random((8, 60))
     values = values.astype(dtype)
     instance = pickle.loads(pickle.dumps(Instance.from_array("floats", *names(values), values)))
-    solution = solve_instance(instance, SolveOptions())
+    solution = divide(instance, SolveOptions())
     rows = [[Fraction(str(value)) for value in row] for row in values]
     assert steps(solution) == steps(solve(rows))
     assert reference.replay(instance_of(rows), solution.levels) == solution.owners
@@ -163,14 +163,14 @@ def test_charity_stops_at_its_work_limit(monkeypatch):
 
 def test_progress_counts_the_levels_and_can_abort():
     instance, calls = instance_of(drawn("independent")[0]), []
-    solution = solve_instance(instance, SolveOptions(), lambda *counts: calls.append(counts))
+    solution = divide(instance, SolveOptions(), lambda *counts: calls.append(counts))
     total = len(solution.levels)
     assert calls == [(done, total) for done in range(1, total + 1)]
     with pytest.raises(ZeroDivisionError):
-        solve_instance(instance, SolveOptions(), lambda done, _: 1 / (done - 3))
+        divide(instance, SolveOptions(), lambda done, _: 1 / (done - 3))
 
 
 def test_an_unfair_answer_is_never_returned(monkeypatch):
-    monkeypatch.setattr("propavg.solution.improve", lambda _, __, owners: owners * 0)
+    monkeypatch.setattr("propavg.solver.paper_way.improve", lambda _, __, owners: owners * 0)
     with pytest.raises(SolveError, match="not PROPavg"):
         solve([[10, 7, 7, 6]] * 3)

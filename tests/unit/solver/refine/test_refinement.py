@@ -10,7 +10,7 @@ from hypothesis import given
 from propavg import reference
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
-from propavg.solution import solve_instance
+from propavg.solver.division import divide
 from propavg.solver.refine import local, optimal
 from tests.unit.solver.cases import (
     best_welfare,
@@ -31,7 +31,7 @@ from tests.unit.solver.cases import (
 def only_highs(monkeypatch):
     """Leave all the improving to the integer program."""
     monkeypatch.setattr(optimal, "_BRANCHING_VALUES", 0)
-    monkeypatch.setattr("propavg.solution.improve", lambda _, __, owners: owners)
+    monkeypatch.setattr("propavg.solver.paper_way.improve", lambda _, __, owners: owners)
 
 
 @given(matrices(agents=7, goods=45))
@@ -173,4 +173,4 @@ def test_progress_can_abort_highs(only_highs):
 
     instance = instance_of(drawn("correlated", 1, 30, 100)[0])
     with pytest.raises(KeyboardInterrupt):
-        solve_instance(instance, SolveOptions(refine="optimal"), abort_in_the_refinement)
+        divide(instance, SolveOptions(refine="optimal"), abort_in_the_refinement)

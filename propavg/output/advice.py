@@ -1,0 +1,240 @@
+"""What a fair-minded adviser would point out about one division, each with its remedy.
+
+It is worked out when a result is shown, within a fixed bound, so bulk runs pay nothing for it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+from propavg.allocation import kinds_of, tally
+from propavg.checker.fairness import judge_holdings
+from propavg.checker.measures import welfare_and_margin
+from propavg.checker.terms import broken_terms
+from propavg.output.amounts import money
+from propavg.output.explanation import Standing, goods_in_words, standings
+from propavg.solver.alternatives import Alternatives
+from propavg.solver.division import Division, judged
+from propavg.solver.spreading import worthless_goods
+from propavg.terms.model import Pair
+from propavg.wording import listed
+
+_MOST_NAMED = 5
+_MOST_GIFTS = 3
+_MOST_VALUES = 2_000_000  # Beyond this many, single values are not looked through.
+
+_STRONGER = {
+    "EF": "nobody would swap",
+    "PROP": "everyone gets at least their share",
+    "EFX": "nobody would swap once any one good is set aside",
+    "EF1": "nobody would swap once the best good is set aside",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    """An option to divide again with. Where `value` is None, the user chooses it."""
+
+    label: str
+    option: str
+    value: str | bool | None
+
+    @property
+    def flag(self) -> str:
+        return f"--{self.option}" + ("" if self.value is True else f" {self.value or 'TEXT'}")
+
+    @property
+    def keyword(self) -> str:
+        return f"{self.option}={self.value or 'TEXT'!r}"
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    text: str
+    remedy: Remedy | None = None
+
+
+def advice(division: Division) -> list[Remark]:
+    return list(_Adviser(division).remarks())
+
+
+class _Adviser:
+    def __init__(self, division: Division) -> None:
+        self._division, self._instance = division, division.instance
+        self._report, self._holdings = division.report, division.holdings
+        self._everyone = standings(division)
+        self._alternatives = Alternatives(division)
+        self._goods = kinds_of(self._instance) or self._instance.goods
+
+    def remarks(self) -> Iterator[Remark]:
+        instance = self._instance
+        if len(instance.agents) == 1:
+            return
+        looks = len(instance.agents) * len(instance.goods) <= _MOST_VALUES
+        if self._report.payments is None:
+            stronger = list(self._stronger())
+            yield from self._outsized() if looks else ()
+            yield from stronger
+        yield from self._tie()
+        yield from islice(self._gifts(), _MOST_GIFTS) if looks else ()
+        yield from self._unwanted()
+
+    def _stronger(self) -> Iterator[Remark]:
+        met, known = self._report.fairness, self._division.preferred
+        if met["EF"]:
+            return
+        # Only a notion above the strongest that is met would be a stronger division.
+        ladder = [*_STRONGER][: 1 if met["PROP"] else None]
+        sought = [notion for notion in ladder if not met[notion] and notion not in known]
+        if (found := self._alternatives.stronger(sought)) is None:
+            return
+        notion, other = found
+        shares = self._instance.terms.shares
+        before, after = (
+            welfare_and_margin(each, shares)[0] for each in (self._report, other.report)
+        )
+        cost = "Overall welfare would be no lower."
+        if after < before:
+            fall = f"{1 - after / before:.1%}".replace(
+                "0.0%", "under 0.1%", after > before * 0.9995
+            )
+            cost = f"Overall welfare would be {fall} lower."
+        yield Remark(
+            f"There is a division in which {_STRONGER[notion]} ({notion}). In it,"
+            f" {self._differences(other)}. {cost}",
+            Remedy(f"Prefer that {_STRONGER[notion]}", "prefer", notion),
+        )
+
+    def _differences(self, other: Division) -> str:
+        pairs = zip(self._everyone, standings(other), strict=True)
+        changed = [(now, then) for now, then in pairs if now.value != then.value]
+        changed.sort(key=lambda pair: -abs(pair[0].value - pair[1].value) / pair[0].total)
+        told = [
+            f"{now.agent} has {now.spell(then.value)} instead of {now.spell(now.value)}"
+            for now, then in changed
+        ]
+        return listed(told, _MOST_NAMED) if told else "everyone's own goods are worth the same"
+
+    def _outsized(self) -> Iterator[Remark]:
+        """A good that someone who is short, and lacks it, values above her whole share."""
+        instance, outcomes = self._instance, self._division.preferred | self._alternatives.preferred
+        if self._report.fairness["PROP"] or instance.scores:
+            return
+        if "PROP" not in outcomes and self._alternatives.preferred:
+            return
+        claimants: dict[int, list[tuple[Standing, Fraction]]] = {}
+        for agent, her in enumerate(self._everyone):
+            if her.value < her.share:
+                row = instance.row(agent)
+                good = row.index(max(row))
+                worth = Fraction(row[good], instance.scales[agent])
+                if worth > her.share and Pair(agent, good) not in instance.terms.forbidden:
+                    claimants.setdefault(good, []).append((her, worth))
+        if not claimants:
+            return
+        good = max(claimants, key=lambda good: len(claimants[good]))
+        her, worth = claimants[good][0]
+        who = listed([each.agent for each, _ in claimants[good]], _MOST_NAMED)
+        whose = f"to {her.agent}, " if claimants[good][1:] else ""
+        proven = outcomes.get("PROP") == "impossible"
+        yield Remark(
+            f"{self._goods[good]} is worth more than a whole share to {who} ({whose}"
+            f"{her.spell(worth)} against a share of {her.spell(her.share)}). "
+            + ("No division of the goods alone can" if proven else "Other goods may be unable to")
+            + " make up for that. Payments can, if the values are money.",
+            Remedy("Even it out with payments", "settle", True),
+        )
+
+    def _tie(self) -> Iterator[Remark]:
+        division = self._division
+        if division.options.seed is not None or (tied := self._alternatives.tie()) is None:
+            return
+        other = judged(self._instance, division.options, tied)
+        before = "" if self._report.payments is None else ", before payments"
+        yield Remark(
+            "Row order decided this outcome: another division is just as good by every rule. In"
+            f" it, {self._differences(other)}{before}. A draw is fairer, from a seed that all"
+            " agree on beforehand.",
+            Remedy("Break the tie by a draw", "seed", None),
+        )
+
+    def _gifts(self) -> Iterator[Remark]:
+        """Goods held by someone who values them at 0, while another wants them."""
+        instance, told = self._instance, set()
+        rows, totals = instance.rows, self._report.totals
+        unwanted = set(worthless_goods(instance))
+        for holder, bundle in enumerate(self._holdings):
+            for good in bundle:
+                if rows[holder][good] or good in unwanted or self._goods[good] in told:
+                    continue
+                keen = [agent for agent, row in enumerate(rows) if row[good]]
+                keen.sort(key=lambda agent: -Fraction(rows[agent][good], totals[agent]))
+                keen.sort(key=lambda agent: self._is_barred(agent, good))
+                worth = money(
+                    Fraction(rows[keen[0]][good], instance.scales[keen[0]]), instance.currency
+                )
+                why, remedy = self._why_not(good, holder, keen[0])
+                told.add(self._goods[good])
+                yield Remark(
+                    f"{instance.agents[holder]} gets {self._goods[good]} and values it at 0, while"
+                    f" {instance.agents[keen[0]]} values it at {worth}. {why}",
+                    remedy,
+                )
+
+    def _is_barred(self, agent: int, good: int) -> bool:
+        terms, bundle = self._instance.terms, self._holdings[agent]
+        full = sum(bundle.values()) == terms.at_most.get(agent)
+        return full or Pair(agent, good) in terms.forbidden or bundle.get(good) == terms.copies_each
+
+    def _why_not(self, good: int, holder: int, taker: int) -> tuple[str, Remedy | None]:
+        instance, options = self._instance, self._division.options
+        moved = [dict(bundle) for bundle in self._holdings]
+        moved[taker][good] = moved[taker].get(good, 0) + 1
+        moved[holder][good] -= 1
+        moved[holder] = {kind: count for kind, count in moved[holder].items() if count}
+        if any(broken_terms(instance, moved)):
+            return "The terms do not let it change hands.", None
+        after = judge_holdings(instance, options, moved)
+        kept = [
+            *self._division.preferred,
+            _NOTION_KEPT.get(self._report.guarantee, options.guarantee),
+        ]
+        for notion in kept:
+            if self._report.fairness[notion] and not after.fairness[notion]:
+                short = listed([*after.shortfalls[notion]], _MOST_NAMED)
+                why = f"{notion} forces this: if it changed hands, {short} would fall short of it"
+                if notion != "PROPavg" or notion in options.prefer:
+                    return f"{why}.", None
+                return (
+                    f"{why}, as the allowance rests on the least valued good in each other bundle.",
+                    Remedy("Guarantee EF1 instead", "guarantee", "EF1"),
+                )
+        if self._report.payments is not None:
+            return "The bundles were matched so that payments could be fair.", None
+        more = "local" if options.refine == "none" else "optimal"
+        return "The search stopped short of moving it.", Remedy("Search further", "refine", more)
+
+    def _unwanted(self) -> Iterator[Remark]:
+        instance = self._instance
+        if not (goods := worthless_goods(instance)):
+            return
+        counts = instance.counts
+        stock = tally(self._goods, {good: counts[good] for good in goods})
+        held = [sum(bundle.get(good, 0) for good in goods) for bundle in self._holdings]
+        how = ""
+        if sum(held) > 1 and self._division.options.refine != "none":
+            how = " They are spread evenly."
+            if max(held) - min(held) > 1:
+                terms = " and the terms" if instance.terms.restricts else ""
+                how = (
+                    f" They are spread as evenly as fairness{terms} allowed: holding one shrinks"
+                    " the others' allowances."
+                )
+        yield Remark(
+            f"Nobody valued {goods_in_words(stock, stock)}.{how} If any values were left out by"
+            " mistake, add them and divide again."
+        )
+
+
+_NOTION_KEPT = {"weighted PROP1": "PROP1"}

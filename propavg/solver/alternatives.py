@@ -1,0 +1,95 @@
+"""What else could have come out, for the advice on one division. The work is bounded."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from propavg.allocation import Holdings
+from propavg.options import Outcome
+from propavg.solver.division import Division, judged
+from propavg.solver.general.best import DOUBT, Best
+from propavg.solver.general.exhaustive import exhaust
+from propavg.solver.general.market import open_market
+from propavg.solver.general.problem import Problem, tables_of
+from propavg.solver.general.search import search
+from propavg.solver.refine.welfare import Welfare
+from propavg.solver.stages import aims_for
+from propavg.terms.flow import Counts
+
+_MOST_VALUES = 4_000_000  # Beyond this many, nothing is looked for.
+_MOST_SEARCHED = 5000
+_MOST_SWAPPED = 300  # Agents.
+_MOST_SWAPS = 20
+_TIE_WORK = 3_000_000
+
+
+class Alternatives:
+    def __init__(self, division: Division) -> None:
+        self._division, instance = division, division.instance
+        self.preferred: dict[str, Outcome] = {}
+        """What came of looking for stronger notions."""
+
+        self._problem = None
+        if 1 < len(instance.agents) <= _MOST_VALUES // max(len(instance.goods), 1):
+            self._problem = problem = Problem(instance)
+            self._counts = problem.counts(division.holdings)
+            self._aims = aims_for(instance, division.options)
+
+    def stronger(self, notions: list[str]) -> tuple[str, Division] | None:
+        """The best that is found to meet the first of these notions that can be met."""
+        problem, division = self._problem, self._division
+        if problem is None or self._counts.size > _MOST_SEARCHED or not notions:
+            return None
+        options = replace(division.options, prefer=tuple(notions), refine="local")
+        found = search(problem, self._counts, self._aims._replace(settled=True), options, _no_tick)
+        other = judged(division.instance, options, problem.holdings(found.counts))
+        met = [notion for notion in notions if other.report.fairness[notion]]
+        self.preferred = {key: value for key, value in found.preferred.items() if key not in met}
+        return (met[0], other) if met else None
+
+    def tie(self) -> Holdings | None:
+        """An allocation that is just as good by every rule, and worth more or less to someone."""
+        problem, fairness = self._problem, self._division.report.fairness
+        if problem is None or problem.n > _MOST_SWAPPED:
+            return None
+        sought = [*self._aims.implied, *self._division.options.prefer]
+        rival = _Rival(problem, [*self._aims.required, *filter(fairness.get, sought)], self._counts)
+        self._try_swaps(problem, rival)
+        if rival.counts is None and problem.n <= 12 and problem.size <= 40:
+            exhaust(rival, open_market(problem, 4), int(self._counts.sum()), _TIE_WORK, _no_tick)
+        return None if rival.counts is None else problem.holdings(rival.counts)
+
+    def _try_swaps(self, problem: Problem, rival: Best) -> None:
+        """Branch and bound passes over twins, and does not end on a large instance."""
+        worth = tables_of(problem.worth, self._counts).worth
+        changes = problem.logs(worth) - problem.logs(worth.diagonal())[:, np.newaxis]
+        level = (abs(changes + changes.T) < DOUBT) & (changes != 0)
+        pairs = [pair for pair in combinations(range(problem.n), 2) if level[pair]]
+        for pair in sorted(pairs, key=lambda pair: -abs(changes[pair]))[:_MOST_SWAPS]:
+            swapped = self._counts.copy()
+            swapped[[*pair]] = swapped[[*pair[::-1]]]
+            if problem.admits(swapped, int(swapped.sum())) and rival.offer(swapped):
+                return
+
+
+class _Rival(Best):
+    """Takes the first allocation that ties with a given one and differs in its values."""
+
+    def __init__(self, problem: Problem, checks: list[str], given: Counts) -> None:
+        super().__init__(problem, checks)
+        self.score = problem.score(given)
+        self._given = Welfare(
+            (problem.values * given).sum(axis=1).tolist(), problem.totals.tolist()
+        )
+
+    def would_lose_to(self, score: float, own: list[int]) -> bool:
+        if self.counts is not None or own == self._given.values or abs(score - self.score) > DOUBT:
+            return False
+        other = self._given._replace(values=own)
+        weighted = bool(self.problem.instance.terms.shares)
+        return weighted or not (other.beats(self._given) or self._given.beats(other))
+
+
+def _no_tick() -> None:
+    pass

@@ -1,0 +1,72 @@
+"""The paper's own problem, by the compiled kernels: a method, then the refinement under PROPavg."""
+
+from collections.abc import Callable
+from time import perf_counter_ns
+from typing import NamedTuple
+
+from propavg.allocation import Holdings, holdings_of, owners_in
+from propavg.checker.fairness import judge
+from propavg.instance import Instance
+from propavg.levels import Level, Optimality
+from propavg.options import SolveOptions
+from propavg.solver import compiler
+from propavg.solver.paper.recursion import Chain, Ledger
+from propavg.solver.refine.local import improve
+from propavg.solver.refine.optimal import optimise
+from propavg.solver.spreading import spread, worthless_goods
+from propavg.solver.value_table import tabulate
+
+Progress = Callable[[int, int], None]
+
+_SECONDS_PER_VALUE = 5e-5  # What the recursion takes when it is interpreted.
+
+
+class Solved(NamedTuple):
+    owners: list[int]
+    ledger: Ledger
+    optimality: Optimality | None
+
+
+def solve_by_paper(instance: Instance, options: SolveOptions, progress: Progress) -> Solved:
+    """A PROPavg allocation of an instance with one of each good. Its terms are not looked at."""
+    refinements = int(options.refine != "none")
+    agents, goods = len(instance.agents), len(instance.goods)
+    compiler.expect(agents * (agents + goods) * _SECONDS_PER_VALUE)
+    table = tabulate(instance.limbs)
+    chain = Chain(instance, table)
+    method = chain.recurse if options.method == "recursive" else chain.start_from_charity
+    start = method(lambda done, total: progress(done, total + refinements))
+    levels, optimality = chain.ledger.levels, None
+    owners = before = start.tolist()
+    if refinements:
+        began, depth = perf_counter_ns(), len(levels)
+        improved = improve(instance, table, start)
+        owners = improved.tolist()
+        if options.refine == "optimal":
+            owners, optimality = optimise(
+                instance, table, improved, options.time_limit, lambda: progress(depth, depth + 1)
+            )
+        if len(worthless := worthless_goods(instance)) > 1:
+            owners = _spread(instance, owners, worthless)
+        levels.append(_refinement(agents, depth, before, owners, began))
+        progress(depth + 1, depth + 1)
+    return Solved(owners, chain.ledger, optimality)
+
+
+def _spread(instance: Instance, owners: list[int], worthless: list[int]) -> list[int]:
+    def passes(holdings: Holdings) -> bool:
+        return not judge(instance, owners_in(instance, holdings)).breaches
+
+    holdings = holdings_of(owners, len(instance.agents))
+    return owners_in(instance, spread(instance, holdings, worthless, passes))
+
+
+def _refinement(agents: int, depth: int, before: list[int], after: list[int], began: int) -> Level:
+    return Level(
+        agents=agents,
+        changes=[[good, old, after[good]] for good, old in enumerate(before) if old != after[good]],
+        depth=depth,
+        goods=len(before),
+        kind="refinement",
+        micros=(perf_counter_ns() - began) // 1000,
+    )

@@ -1,0 +1,199 @@
+"""How each guarantee is reached: a start, one search, and the settling. Each leaves a record."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from time import perf_counter_ns
+from typing import NamedTuple
+
+from propavg.allocation import Holdings, holdings_of, left_over
+from propavg.checker.fairness import judge_holdings
+from propavg.checker.guarantees import guarantee_for, settles
+from propavg.checker.terms import broken_terms
+from propavg.instance import Instance
+from propavg.levels import NOBODY, Level, Optimality, StageKind
+from propavg.options import NOTIONS, Outcome, SolveOptions
+from propavg.solver.general.counted_recursion import recurse_on_counts
+from propavg.solver.general.picking import pick_in_turns
+from propavg.solver.general.problem import Problem
+from propavg.solver.general.search import Aims, search
+from propavg.solver.general.settling import NO_ENVY, SETTLEMENTS, SHARES_IN_FULL, payments_for
+from propavg.solver.paper_way import Progress, solve_by_paper
+from propavg.solver.spreading import spread, worthless_goods
+from propavg.terms.flow import Counts, fullest_allocation
+
+
+class Stages:
+    """One solve under way. Nothing here is checked: `division.divide` sees to that."""
+
+    def __init__(self, instance: Instance, options: SolveOptions, progress: Progress) -> None:
+        self.instance, self.options, self._progress = instance, options, progress
+        self.problem = Problem(instance)
+        self.holdings: Holdings = [{} for _ in instance.agents]
+        self.levels: list[Level] = []
+        self.preferred: dict[str, Outcome] = {}
+        self.optimality: Optimality | None = None
+        self._began = perf_counter_ns()
+
+    def run(self) -> None:
+        self._follow(WAYS[guarantee_for(self.instance, self.options).name])
+
+    def payments(self, holdings: Holdings) -> list[Fraction] | None:
+        if not settles(self.instance, self.options):
+            return None
+        return payments_for(self.problem, self.problem.counts(holdings))
+
+    def refine(self, aims: Aims) -> None:
+        """Search, unless nothing is left to search for, and say what came of each preference."""
+        options, problem = self.options, self.problem
+        refined = aims.settled or self.levels[-1].kind == "refinement"
+        searching = options.refine != "none" and bool(options.prefer or not refined)
+        holdings, failures = self.holdings, {}
+        if searching:
+            found = search(problem, problem.counts(holdings), aims, options, self.tick)
+            holdings, failures = problem.holdings(found.counts, holdings), found.preferred
+            self.optimality = found.optimality or (
+                None if holdings != self.holdings else self.optimality
+            )
+        sought = [*options.prefer, *(() if aims.settled else aims.implied)]
+        fairness = judge_holdings(self.instance, options, holdings).fairness
+        self.preferred = _outcomes(sought, options, fairness, failures)
+        if searching:
+            kept = [
+                check for check in (*aims.required, *aims.implied, *sought) if fairness.get(check)
+            ]
+            self.record("search", self._spread(holdings, kept))
+
+    def record(self, kind: StageKind, after: Holdings | Counts) -> None:
+        if not isinstance(after, list):
+            after = self.problem.holdings(after, self.holdings)
+        level = Level(
+            agents=len(after),
+            depth=len(self.levels),
+            goods=self.instance.size,
+            kind=kind,
+            micros=(perf_counter_ns() - self._began) // 1000,
+            transfers=_transfers(self.instance, self.holdings, after) or (),
+        )
+        self.holdings, self._began = after, perf_counter_ns()
+        self.levels.append(level)
+        self.tick()
+
+    def tick(self) -> None:
+        self._progress(len(self.levels), len(self.levels) + 1)
+
+    def start_by_paper(self) -> None:
+        if self.instance.copies is not None:
+            self.record("counted-recursion", recurse_on_counts(self.problem, self.tick))
+            return
+        # With a preference, the time for `optimal` is spent on that.
+        hurried = self.options.refine == "optimal" and self.options.prefer
+        options = replace(self.options, refine="local") if hurried else self.options
+        owners, ledger, self.optimality = solve_by_paper(self.instance, options, self._progress)
+        self.holdings, self.levels = holdings_of(owners, self.problem.n), ledger.unpacked()
+        self._began = perf_counter_ns()
+
+    def start_by_picking(self) -> None:
+        self.record("picking", pick_in_turns(self.problem))
+
+    def start_by_flow(self) -> None:
+        self.record("flow", fullest_allocation(self.problem.bounds))
+
+    def start_by_settling(self) -> None:
+        """Divide as if there were no money and no preference, then change only what must be."""
+        asked = self.options
+        hurried = asked.refine == "optimal" and asked.prefer
+        self.options = replace(asked, prefer=(), refine="local" if hurried else asked.refine)
+        self._follow(WAYS["weighted PROP1" if self.instance.terms.shares else asked.guarantee])
+        self.options = asked
+        before = self.problem.counts(self.holdings)
+        after = SETTLEMENTS[_settlement(self.instance)].reach(self.problem, before)
+        if (after != before).any():
+            self.optimality = None
+        self.record("settling", after)
+
+    def _follow(self, way: "Way") -> None:
+        way.start(self)
+        self.refine(way.aims(self.instance, self.options))
+
+    def _spread(self, holdings: Holdings, notions: list[str]) -> Holdings:
+        instance = self.instance
+
+        def passes(dealt: Holdings) -> bool:
+            fairness = judge_holdings(instance, self.options, dealt).fairness
+            return all(map(fairness.get, notions)) and not any(broken_terms(instance, dealt))
+
+        worthless = worthless_goods(instance)
+        return spread(instance, holdings, worthless, passes) if worthless else holdings
+
+
+class Way(NamedTuple):
+    start: Callable[[Stages], None]
+    """Always reaches the guarantee."""
+
+    aims: Callable[[Instance, SolveOptions], Aims]
+
+
+def aims_for(instance: Instance, options: SolveOptions) -> Aims:
+    return WAYS[guarantee_for(instance, options).name].aims(instance, options)
+
+
+def _settlement(instance: Instance) -> str:
+    return SHARES_IN_FULL if instance.terms.shares else NO_ENVY
+
+
+def _under_terms(instance: Instance, options: SolveOptions) -> Aims:
+    settling = [_settlement(instance)] if settles(instance, options) else []
+    return Aims([], [*settling, options.guarantee])
+
+
+def _with_payments(instance: Instance, options: SolveOptions) -> Aims:
+    return Aims([_settlement(instance)], [options.guarantee], settled=True)
+
+
+WAYS = {
+    "terms": Way(Stages.start_by_flow, _under_terms),
+    "weighted PROP with payments": Way(Stages.start_by_settling, _with_payments),
+    "EF with payments": Way(Stages.start_by_settling, _with_payments),
+    "weighted PROP1": Way(
+        Stages.start_by_picking, lambda _, options: Aims(["PROP1"], [options.guarantee])
+    ),
+    "EF1": Way(Stages.start_by_picking, lambda *_: Aims(["EF1"])),
+    "PROPavg": Way(Stages.start_by_paper, lambda *_: Aims(["PROPavg"])),
+}
+
+
+def _outcomes(
+    sought: list[str],
+    options: SolveOptions,
+    fairness: dict[str, bool],
+    failures: dict[str, Outcome],
+) -> dict[str, Outcome]:
+    """A preference after the first that was met is not looked for, so it is named only if met."""
+    first = next((at for at, wish in enumerate(options.prefer) if fairness[wish]), len(sought))
+    passed_over = set(options.prefer[first:]) - set(sought[len(options.prefer) :])
+    return {
+        notion: "met" if fairness[notion] else failures.get(notion, "not found")
+        for notion in sought
+        if notion in NOTIONS and (fairness[notion] or notion not in passed_over)
+    }
+
+
+def _transfers(instance: Instance, before: Holdings, after: Holdings) -> list[list[int]]:
+    changes: dict[int, list[list[int]]] = {}
+    pools = left_over(instance, before), left_over(instance, after)
+    for holder, (old, new) in [(NOBODY, pools), *enumerate(zip(before, after, strict=True))]:
+        for good in old.keys() | new.keys():
+            if change := new.get(good, 0) - old.get(good, 0):
+                changes.setdefault(good, []).append([holder, change])
+    transfers = []
+    for good, holders in sorted(changes.items()):
+        givers = [[holder, -change] for holder, change in holders if change < 0]
+        for taker, due in holders:
+            while due > 0:
+                count = min(due, givers[-1][1])
+                transfers.append([good, givers[-1][0], taker, count])
+                due, givers[-1][1] = due - count, givers[-1][1] - count
+                if not givers[-1][1]:
+                    givers.pop()
+    return transfers
