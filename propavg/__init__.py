@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from propavg.checker.fairness import Report
     from propavg.client.client import Client
     from propavg.library import check, solve, verify
-    from propavg.solution import Solution
+    from propavg.solution import Solution, warm_up
 
 __all__ = [
     "AccessError",
@@ -40,6 +40,7 @@ __all__ = [
     "check",
     "solve",
     "verify",
+    "warm_up",
 ]
 
 # Loaded on first use, so that `propavg --help` does not wait for NumPy.
@@ -51,6 +52,7 @@ _HOMES = {
     "check": "library",
     "solve": "library",
     "verify": "library",
+    "warm_up": "solution",
 }
 
 

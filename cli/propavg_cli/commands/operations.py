@@ -1,4 +1,4 @@
-"""An operator's commands: worker and db upgrade."""
+"""An operator's commands: worker, warm-up and db upgrade."""
 
 from contextlib import suppress
 from typing import Annotated
@@ -35,6 +35,14 @@ def worker(
             from propavg_worker.celery_worker import CeleryWorker
 
             raise typer.Exit(CeleryWorker(settings, drain).run(concurrency or usable_cores()))
+
+
+def warm_up() -> None:
+    """Compile the solver ahead of time, so that no run has to wait for that."""
+    import propavg
+
+    propavg.warm_up()
+    say("the solver is ready")
 
 
 def upgrade(_settings: SettingFlags) -> None:
