@@ -183,7 +183,8 @@ def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> s
         return f"Everyone gets at least {share}, by their own values. {envy}"
     short = [each for each in everyone if each.value < each.share]
     worst = min(short, key=lambda each: each.value / each.share)
-    percent = f"{int(100 * worst.value / worst.share)}%"
+    reached = int(100 * worst.value / worst.share)
+    percent = f"{reached}%" if reached else "under 1%" if worst.value else "none"
     others = f" In all, {len(short):,} people fall short." if short[1:] else ""
     return (
         f"Not everyone gets {share}: {worst.agent} gets {percent} of it, by their own values."

@@ -12,7 +12,6 @@ from propavg.allocation import kinds_of
 from propavg.errors import InputError
 from propavg.exact.spelling import exact_text
 from propavg.formats.draft.options import Limits, ReadOptions
-from propavg.formats.intake import problem_record
 from propavg.formats.objects.envelope import unwrap
 from propavg.formats.objects.python_values import read_envelope
 from propavg.instance import Instance
@@ -35,6 +34,7 @@ router = page_router()
 _MOST_CELLS = 5000
 _LARGEST_FORM = 2**23
 _BY_AGENT = ("shares", "at_least", "at_most")
+_FLAG_ADVICE = re.compile(r"; [^;]*--[a-z].*")
 _CELL = re.compile(r"(.*?)\s*(?:\b(never)|\b(left)\s*([0-9]{0,10}))?", re.IGNORECASE | re.DOTALL)
 
 
@@ -98,7 +98,9 @@ def _divide(
 def _page(
     request: Request, job: records.Job, grid: _Grid | None, error: InputError | None = None
 ) -> Response:
-    problems = list(map(problem_record, error.problems)) if error else None
+    # The reader's rows are not this table's, and its flags have no place here.
+    causes = (each.message for each in error.problems) if error else ()
+    problems = [{"message": _FLAG_ADVICE.sub("", cause)} for cause in causes]
     entered = grid.fields if grid else {}
     status = 422 if error else 200
     return render(
