@@ -70,7 +70,12 @@ def require_possible(
 
 def fullest_allocation(bounds: Bounds) -> Counts:
     """By agent and good, how many she gets. The terms must be possible."""
-    return _augmented(bounds, _augmented(bounds, bounds.floor, bounds.fewest), bounds.most)
+    return filled_up(bounds, bounds.floor)
+
+
+def filled_up(bounds: Bounds, counts: Counts) -> Counts:
+    """The goods left over go first to those below their `fewest`, who may stay below it."""
+    return _augmented(bounds, _augmented(bounds, counts, bounds.fewest), bounds.most)
 
 
 def _augmented(bounds: Bounds, counts: Counts, targets: Counts) -> Counts:

@@ -45,6 +45,8 @@ class _Rest(NamedTuple):
     exact: Array
     rough: Array
     money: float
+    top: Array
+    """Her value for the best of them, which others may get even if she may not."""
 
 
 def exhaust(best: Best, market: Market, given: int, work: float, tick: Callable[[], None]) -> bool:
@@ -159,7 +161,7 @@ class _Search:
             (nodes.sizes > 0)[np.newaxis],
             scale.factors[np.newaxis],
             scale.totals[..., np.newaxis],
-            rest.exact[:, 1, np.newaxis, np.newaxis],
+            rest.top[:, np.newaxis, np.newaxis],
         )
         reach = self._reach(rest.exact, nodes.sizes)
         for notion in self._notions:
@@ -175,7 +177,7 @@ class _Search:
     def _reach(self, table: Array, sizes: Array) -> Array:
         """The most that each agent can still gain."""
         if not self._limited:
-            return table[:, -1:]
+            return table
         room = np.minimum(self._bounds.most[:, np.newaxis] - sizes, table.shape[1] - 1)
         return np.take_along_axis(table, room, axis=1)
 
@@ -233,8 +235,8 @@ class _Search:
         counts = np.minimum(self._allowed, left)
         tables = []
         for values in (problem.values[:, self._order], problem.worth[:, self._order]):
-            nothing = np.zeros((problem.n, 1), values.dtype)
             if self._limited:
+                nothing = np.zeros((problem.n, 1), values.dtype)
                 nth = np.array([copy for count in left.tolist() for copy in range(count)], int)
                 lots = values.repeat(left, axis=1) * (nth < counts.repeat(left, axis=1))
                 sums = np.sort(np.hstack([nothing, lots]))[:, ::-1].cumsum(axis=1)
@@ -243,8 +245,10 @@ class _Search:
                 top = (values * (counts > 0)).max(axis=1, initial=0)
                 everything = (values * counts).sum(axis=1)
                 most = np.minimum(everything, top * self._bounds.most)
-                tables.append(np.column_stack([nothing, top, most]))
-        return _Rest(tables[0], tables[1], float(self._market.prices[self._order] @ left))
+                tables.append(most[:, np.newaxis])
+        money = float(self._market.prices[self._order] @ left)
+        best = problem.values[:, self._order[left > 0]].max(axis=1, initial=0)
+        return _Rest(tables[0], tables[1], money, best)
 
     def _most_served(self) -> int:
         """No more agents than this can have a positive value at once."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from propavg.solver.general.problem import Array, Problem
-from propavg.terms.flow import Counts
+from propavg.terms.flow import Counts, filled_up
 
 
 class Market(NamedTuple):
@@ -57,3 +57,15 @@ def rounded(problem: Problem, market: Market) -> Counts:
             counts[taker, kind] += 1
             hopes[taker] += worth[taker, kind]
     return counts
+
+
+def within_limits(problem: Problem, counts: Counts) -> Counts:
+    """Those who have too many give up their least valued, and a flow places those."""
+    bounds = problem.bounds
+    counts = np.minimum(counts, bounds.ceiling)
+    order = problem.worth.argsort(axis=1, kind="stable")
+    loose = np.take_along_axis(counts - bounds.floor, order, axis=1)
+    excess = (counts.sum(axis=1) - bounds.most)[:, np.newaxis]
+    dropped = np.zeros_like(counts)
+    np.put_along_axis(dropped, order, np.clip(excess - loose.cumsum(axis=1) + loose, 0, loose), 1)
+    return filled_up(bounds, counts - dropped)

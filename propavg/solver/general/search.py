@@ -16,7 +16,7 @@ from propavg.solver.general.best import Best
 from propavg.solver.general.climbing import climb
 from propavg.solver.general.demands import NOTIONS
 from propavg.solver.general.exhaustive import exhaust
-from propavg.solver.general.market import Market, open_market, rounded
+from propavg.solver.general.market import Market, open_market, rounded, within_limits
 from propavg.solver.general.picking import pick_in_turns
 from propavg.solver.general.problem import UNSERVED, Problem
 from propavg.solver.general.repairing import repair
@@ -30,6 +30,7 @@ _BRANCHING_AGENTS = 300  # Its tables are for each pair of agents, as are those 
 _REPAIRING_AGENTS = 1000
 _CLIMBING, _REPAIRING = 40_000_000, 16_000_000
 _PROGRAM_VALUES = 40_000  # Beyond this many, HiGHS overruns its time limit and finds nothing.
+_MANY_EACH = 16  # Goods an agent, from which exchanges alone are slow to mend a flow.
 _TOLERANCE = 1e-7
 _GAP_PLACES = 9
 
@@ -66,8 +67,10 @@ def search(
             if len(set(wanted)) == 1 and wanted[0] in NOTIONS:
                 preferred[wanted[0]] = "impossible" if limit == -inf else "not found"
             if best.counts is not None:
-                optimality = attempts.optimality(best, limit)
-                return Found(best.counts, preferred, optimality)
+                for notion in set(aims.implied).intersection(NOTIONS) - {*kept, *preferred}:
+                    if not aims.settled and attempts.rule_out([*aims.required, notion]):
+                        preferred[notion] = "impossible"
+                return Found(best.counts, preferred, attempts.optimality(best, limit))
     return Found(start, preferred, None)
 
 
@@ -93,6 +96,10 @@ class _Attempts:
         if (key := frozenset(checks)) not in self._tried:
             self._tried[key] = self._search(Best(self._problem, checks))
         return self._tried[key]
+
+    def rule_out(self, checks: Sequence[str]) -> bool:
+        """Whether nothing passes, where that is quick to know."""
+        return self._is_enumerable and self.best_of(checks)[1] == -inf
 
     def optimality(self, best: Best, limit: float) -> Optimality | None:
         if not self._optimal:
@@ -167,7 +174,7 @@ class _Attempts:
     @cached_property
     def _market(self) -> Market:
         problem = self._problem
-        plenty = problem.size > 4 * problem.values.shape[1] and not problem.is_limited
+        plenty = problem.size > 4 * problem.values.shape[1]
         rounds = min(2000 if plenty else 8, 1 + 10_000_000 // max(problem.values.size, 2500))
         return open_market(problem, 4 if self._is_enumerable else max(rounds, 4))
 
@@ -177,6 +184,10 @@ class _Attempts:
         problem, start = self._problem, self._start
         if not problem.is_limited:
             start = max(start, rounded(problem, self._market), key=problem.score)
+        elif problem.size > _MANY_EACH * problem.n:
+            opening = within_limits(problem, rounded(problem, self._market))
+            if problem.admits(opening, self._given):
+                start = max(start, opening, key=problem.score)
         self._tick()
         return climb(problem, start, _CLIMBING)
 

@@ -10,6 +10,7 @@ from propavg.checker.guarantees import settles
 from propavg.options import SolveOptions
 from propavg.solver.division import divide
 from propavg.solver.general import search
+from propavg.terms.model import Pair
 from tests.unit import by_hand
 from tests.unit.by_hand import allowed, can_settle, is_possible, notions_met, welfare
 from tests.unit.solver.cases import examples
@@ -67,6 +68,12 @@ def test_the_result_is_the_best_there_is(instance, options):
             )
     if options.prefer:
         assert division.preferred[options.prefer[0]] != "not found"
+
+
+def test_a_good_that_she_may_not_have_still_counts_toward_her_allowance():
+    instance = by_hand.instance_of([[45], [23], [16]], [2], forbidden=frozenset([Pair(2, 0)]))
+    division, _ = assert_best(instance, SolveOptions(prefer=("PROP1",)))
+    assert division.preferred == {"PROP1": "met", "PROPavg": "met"}
 
 
 @examples(80)

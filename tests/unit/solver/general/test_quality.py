@@ -117,6 +117,13 @@ def test_limits_that_the_best_division_keeps_cost_nothing(terms):
     assert welfare(limited) > 0.999 * welfare(free)
 
 
+def test_equal_counts_of_many_goods_cost_little():
+    rows = drawn(4, 2000)
+    free = divide(instance_of(rows), SolveOptions(guarantee="EF1"))
+    level = divide(instance_of(rows, at_most=dict.fromkeys(range(4), 500)), SolveOptions())
+    assert welfare(level) > 0.999 * welfare(free)
+
+
 def test_payments_are_exact_where_floats_see_a_tie():
     big = 10**30
     instance = instance_of([[big, big + 1], [big + 1, big]], cash=0)
