@@ -58,6 +58,10 @@ class NotFoundError(PropavgError):
     """No such job, batch or token, as far as the caller may see."""
 
 
+class ErasedError(NotFoundError):
+    """The job or batch was there, and has been erased."""
+
+
 class ConflictError(PropavgError):
     """The request clashes with what is stored, such as a reused idempotency key."""
 

@@ -12,7 +12,7 @@ from propavg.version import __version__
 from propavg_api import problems
 from propavg_api.pages import audit as audit_pages
 from propavg_api.pages import batches as batch_pages
-from propavg_api.pages import edit, levels, reference, result, signin, submit
+from propavg_api.pages import edit, levels, privacy, reference, result, signin, submit
 from propavg_api.pages.forms import see
 from propavg_api.pages.rendering import render
 from propavg_api.routes import audit, batches, jobs, operations
@@ -24,8 +24,9 @@ ROUTERS = (
     *(batches.router, jobs.router, audit.router, operations.router, operations.probes),
     *(
         page.router
-        for page in (signin, submit, batch_pages, result, edit, levels, audit_pages, reference)
+        for page in (signin, submit, batch_pages, result, edit, levels, privacy, audit_pages)
     ),
+    reference.router,
 )
 
 

@@ -153,6 +153,7 @@ JobFilters = Annotated[JobQuery, _JOB_FILTERS]
 EventFilters = Annotated[EventQuery, _EVENT_FILTERS]
 After = Annotated[str | None, Query(description="The `next` of the page before.")]
 Limit = Annotated[int, Query(ge=1, le=MAX_PAGE, description="The most items on a page.")]
+DryRun = Annotated[bool, Query(description="Only count what would go.")]
 Wait = Annotated[
     float,
     Query(

@@ -7,6 +7,7 @@ from anyio import CapacityLimiter
 from fastapi import Depends, Request
 
 from propavg.settings import Settings
+from propavg_api.self_check import SelfChecker
 from propavg_api.sessions import Sessions, SignInLink
 from propavg_db.store import Store
 
@@ -23,6 +24,7 @@ class Service:
     sessions: Sessions
     link: SignInLink | None
     closing: bool = False
+    checker: SelfChecker = field(default_factory=SelfChecker)
     large_work: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(2))
     small_uploads: CapacityLimiter = field(default_factory=lambda: CapacityLimiter(8))
 

@@ -13,7 +13,17 @@ import typer
 
 from propavg.errors import Flaw, PropavgError, SolveError, UnavailableError
 from propavg.version import __version__
-from propavg_cli.commands import audit, dividing, operations, proof, queries, queueing, serve, token
+from propavg_cli.commands import (
+    audit,
+    dividing,
+    erasing,
+    operations,
+    proof,
+    queries,
+    queueing,
+    serve,
+    token,
+)
 from propavg_cli.flags import SettingFlags, expanded
 from propavg_cli.helping import Command, Group
 from propavg_cli.interruption import insist
@@ -66,8 +76,8 @@ _OPERATING = "Operating"
 _add(app, "Dividing", queueing.run, dividing.solve, dividing.check, dividing.generate)
 _add(app, "Queueing", queueing.submit, queries.status, queueing.cancel, queueing.retry)
 _add(app, "Finding results", queries.batches, queries.results, queries.show, queries.levels)
-_add(app, "Proving", proof.certificate, proof.verify)
-_add(app, _OPERATING, serve.serve, operations.worker)
+_add(app, "Proving", proof.certificate, proof.receipt, proof.verify)
+_add(app, _OPERATING, serve.serve, operations.worker, erasing.erase)
 _group(
     "audit",
     "Review and check the audit log.",

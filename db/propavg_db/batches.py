@@ -8,12 +8,23 @@ from typing import Any
 import msgspec
 from sqlalchemy import BigInteger, Connection, case, cast, func, select
 
-from propavg.errors import NotFoundError
+from propavg.errors import ErasedError, NotFoundError
 from propavg.protocol import records
 from propavg.protocol.queries import batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, labels, paging
-from propavg_db.models import NOTION_COLUMNS, AnyRow, Batch, BatchTag, Chunk, Job, Result
+from propavg_db.models import (
+    NOTION_COLUMNS,
+    AnyRow,
+    AnySelect,
+    Batch,
+    BatchTag,
+    Chunk,
+    Event,
+    EventGroup,
+    Job,
+    Result,
+)
 
 _STEPS = 1000
 
@@ -22,7 +33,10 @@ def find(connection: Connection, number: int, owner: str | None) -> AnyRow:
     """Another owner's batch is as absent as one that never was."""
     row = connection.execute(select(Batch).where(Batch.id == number)).first()
     if row is None or owner not in (None, row.submitted_by):
-        raise NotFoundError(f"there is no batch {batch_name(number)}")
+        its = select(EventGroup).where(EventGroup.batch_id == number)
+        raise _absence(
+            connection, f"batch {batch_name(number)}", its, "batch_created", "batch_erased", owner
+        )
     return row
 
 
@@ -30,8 +44,32 @@ def find_by_job(connection: Connection, job: int, owner: str | None) -> AnyRow:
     statement = select(Batch).join(Job, Job.batch_id == Batch.id).where(Job.id == job)
     row = connection.execute(statement).first()
     if row is None or owner not in (None, row.submitted_by):
-        raise NotFoundError(f"there is no job {job}")
+        groups = select(Event.group_id).where(Event.job_id == job)
+        its = select(EventGroup).where(EventGroup.id.in_(groups))
+        raise _absence(connection, f"job {job}", its, "submitted", "erased", owner)
     return row
+
+
+def hold(connection: Connection, number: int) -> AnyRow:
+    """The batch, once no other transaction retries it, erases from it or issues its receipts.
+
+    Its first event stands in for its row, whose lock workers take last and must not wait for.
+    """
+    created = select(EventGroup.id).where(EventGroup.batch_id == number).order_by(EventGroup.id)
+    connection.execute(created.limit(1).with_for_update())
+    return find(connection, number, None)
+
+
+def _absence(
+    connection: Connection, name: str, groups: AnySelect, born: str, gone: str, owner: str | None
+) -> NotFoundError:
+    """Only those who could have read a thing learn that it was erased."""
+    found = connection.execute(groups.where((EventGroup.kind + "").in_((born, gone))))
+    events = {group.kind: group for group in found}
+    if len(events) < 2 or owner not in (None, events[born].actor):
+        return NotFoundError(f"there is no {name}")
+    when = time_text(events[gone].at)[:19].replace("T", " ")
+    return ErasedError(f"{name} was erased by {events[gone].actor} at {when} UTC")
 
 
 def page(
@@ -55,6 +93,11 @@ def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Bat
     labelled = labels.of_batches(connection, numbers)
     firsts = select(Job.batch_id, Job.name).where(Job.id.in_([row.first_job for row in rows]))
     first_names = dict(connection.execute(firsts).all())
+    for row in rows:
+        if row.id not in first_names:
+            left = select(Job.name).where(Job.id >= row.first_job).order_by(Job.id).limit(1)
+            first_names[row.id] = connection.scalar(left) or ""
+    sizes = {row.id: row.size - row.erased for row in rows}
     claimed = select(Chunk.batch_id, Chunk.last_job - Chunk.first_job + 1)
     running: dict[int, int] = defaultdict(int)
     for number, size in connection.execute(claimed.where(Chunk.attempt_id.is_not(None))):
@@ -64,8 +107,9 @@ def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Bat
             "batch": batch_name(row.id),
             "submitted_at": time_text(row.submitted_at),
             "submitted_by": row.submitted_by,
-            "jobs": row.size,
-            "queued": row.size - row.succeeded - row.failed - row.cancelled - running[row.id],
+            "jobs": sizes[row.id],
+            "erased": row.erased,
+            "queued": sizes[row.id] - row.succeeded - row.failed - row.cancelled - running[row.id],
             "running": running[row.id],
             "succeeded": row.succeeded,
             "failed": row.failed,
@@ -74,7 +118,7 @@ def describe(connection: Connection, rows: Sequence[AnyRow]) -> list[records.Bat
             **choices.record(row),
             "priority": row.priority,
             "tags": tags[row.id],
-            "label": labels.shown(labelled.get(row.id), first_names.get(row.id, ""), row.size),
+            "label": labels.shown(labelled.get(row.id), first_names[row.id], sizes[row.id]),
             "title": labels.title_of(labelled.get(row.id)),
             "files": labels.files_of(labelled.get(row.id)),
         }

@@ -7,7 +7,7 @@ from itertools import groupby
 from sqlalchemy import ColumnElement, Connection, delete, select, text
 
 from propavg.options import SolveOptions
-from propavg_db import choices, chunks, outcomes, queue
+from propavg_db import batches, choices, chunks, outcomes, queue
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.dialects import now
@@ -16,14 +16,18 @@ from propavg_db.models import UNSUCCESSFUL, AnyRow, Chunk, Job, Result
 
 def cancel(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
     """Cancel one unfinished job, or all of the batch's. Returns how many."""
+    whole = Span(batch.first_job, batch.first_job + batch.size - 1)
+    return cancel_span(connection, batch, whole if job is None else Span(job, job), actor)
+
+
+def cancel_span(connection: Connection, batch: AnyRow, span: Span, actor: str) -> int:
     at, cancelled = now(connection), 0
-    wanted = Chunk.batch_id == batch.id if job is None else chunks.holding(job)
-    for chunk in _take_each(connection, wanted):
-        if job is None:
-            jobs = [(each, None) for each in chunks.span_of(chunk).jobs()]
-        else:
-            jobs = [(job, None)]
-            chunks.put_back(connection, chunk, chunks.around(chunk, job), {})
+    near = Chunk.first_job.between(span.first - chunks.MAX_JOBS, span.last)
+    for chunk in _take_each(connection, near & (Chunk.last_job >= span.first)):
+        taken = Span(max(chunk.first_job, span.first), min(chunk.last_job, span.last))
+        outside = Span(chunk.first_job, taken.first - 1), Span(taken.last + 1, chunk.last_job)
+        chunks.put_back(connection, chunk, outside, {})
+        jobs = [(each, None) for each in taken.jobs()]
         outcomes.write_unsuccessful(connection, batch.id, "cancelled", jobs, actor, at)
         cancelled += len(jobs)
         if chunk.attempt_id is not None:
@@ -36,6 +40,7 @@ def cancel(connection: Connection, batch: AnyRow, job: int | None, actor: str) -
 
 def retry(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
     """Queue a failed or cancelled job again, or all of the batch's. Returns how many."""
+    batches.hold(connection, batch.id)
     at = now(connection)
     options = choices.options_of(batch)
     first, last = (batch.first_job, batch.first_job + batch.size - 1) if job is None else (job, job)

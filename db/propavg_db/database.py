@@ -3,11 +3,12 @@
 import atexit
 import copy
 import os
+import sqlite3
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 from weakref import WeakSet
 
 from sqlalchemy import Connection, Engine
@@ -34,6 +35,16 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_close_idle_connections)
 # Closing folds SQLite's write-ahead log into the file, which is then whole if someone copies it.
 atexit.register(_close_idle_connections)
+
+
+def _is_held_up(driver: sqlite3.Connection, statement: str) -> bool:
+    """A checkpoint says so in its first column, and any other statement by an error."""
+    try:
+        return any(row[0] for row in driver.execute(statement).fetchall())
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+            raise
+        return True
 
 
 class Database:
@@ -108,16 +119,37 @@ class Database:
     def close(self) -> None:
         self._engine.dispose()
 
+    def rewrite_file(self) -> None:
+        """Leave nothing in a SQLite file or its log but the rows that it has. Writers wait."""
+        try:
+            with self._connected() as connection:
+                driver: Any = connection.connection.driver_connection
+                for statement in ("VACUUM", "PRAGMA wal_checkpoint(TRUNCATE)"):
+                    # A reader who stays keeps the log in use, however much others write.
+                    wait = Wait(self, self._use.patience.wait_seconds, lambda: None, aloud=True)
+                    while _is_held_up(driver, statement):
+                        wait.pause()
+        except UnavailableError as error:
+            raise UnavailableError(
+                f"the rows are erased, but the file may still hold their bytes, so erase them"
+                f" again: {error}"
+            ) from error
+
     @contextmanager
     def _transaction(self, write: bool) -> Iterator[Connection]:
+        with self._connected() as connection:
+            dialects.begin(connection, write, self._use, self._wait())
+            yield connection
+            if write:
+                self._require_wanted()
+            connection.commit()
+
+    @contextmanager
+    def _connected(self) -> Iterator[Connection]:
         driver = self._engine.dialect.loaded_dbapi
         try:
             with self._engine.connect() as connection:
-                dialects.begin(connection, write, self._use, self._wait())
                 yield connection
-                if write:
-                    self._require_wanted()
-                connection.commit()
         except PoolTimeoutError as error:
             raise UnavailableError(f"every connection to {self} is busy") from error
         except (DBAPIError, driver.Error) as error:

@@ -1,6 +1,7 @@
 """Reading jobs: their results, attempts, instances and level records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import msgspec
@@ -33,6 +34,7 @@ from propavg_db.models import (
 Value = TypeVar("Value")
 
 _PAGE_CELLS = 2_000_000
+_NAMES_A_QUERY = 2000
 
 
 class _Shown(msgspec.Struct):
@@ -51,6 +53,11 @@ class _Shown(msgspec.Struct):
     scores: Scores | None = None
 
 
+class _Named(msgspec.Struct):
+    agents: list[str]
+
+
+_NAMED = msgspec.json.Decoder(_Named)
 _SHOWN = msgspec.json.Decoder(_Shown)
 _LEVEL = msgspec.json.Decoder(LevelRecord)
 
@@ -83,6 +90,17 @@ def within_budget(connection: Connection, ids: Sequence[int]) -> Sequence[int]:
     return ids
 
 
+def agents_in(instances: Iterable[str]) -> Iterator[list[str]]:
+    """The names in stored instances, some at a time: the agent index is keyed by them."""
+    names: set[str] = set()
+    for text in instances:
+        # An instance that was tampered with is for the audit to name.
+        with suppress(msgspec.DecodeError):
+            names.update(_NAMED.decode(text).agents)
+    ordered = sorted(names)
+    return (ordered[at : at + _NAMES_A_QUERY] for at in range(0, len(ordered), _NAMES_A_QUERY))
+
+
 def detail(connection: Connection, job: int) -> records.Job:
     attempts = connection.execute(
         select(Attempt)
@@ -93,12 +111,14 @@ def detail(connection: Connection, job: int) -> records.Job:
     progress = msgspec.json.decode(report) if report else None
     its_batch = select(*choices.COLUMNS, Batch.revises).join(Job, Job.batch_id == Batch.id)
     batch = connection.execute(its_batch.where(Job.id == job)).one()
-    later = select(Batch.first_job).where(Batch.revises == job).order_by(Batch.id)
+    # Either version may have been erased.
+    earlier = batch.revises and connection.scalar(select(Job.id).where(Job.id == batch.revises))
+    later = select(Job.id).join(Batch, Batch.first_job == Job.id).where(Batch.revises == job)
     return {
         **_results(connection, [job], values=True)[0],
         "options": choices.record(batch),
-        "revises": batch.revises,
-        "revised_as": list(connection.scalars(later)),
+        "revises": earlier,
+        "revised_as": list(connection.scalars(later.order_by(Job.id))),
         "attempts": [
             {
                 "worker": row.worker,
@@ -127,7 +147,7 @@ def statement(connection: Connection, job: int) -> str:
     found = connection.scalar(select(Certificate.statement).where(Certificate.job_id == job))
     if found is None:
         state = _results(connection, [job], values=False)[0]["status"]
-        raise ConflictError(f"job {job} is {state}, so it has no certificate or levels")
+        raise ConflictError(f"job {job} is {state}, so it has no certificate, receipts or levels")
     return found
 
 

@@ -8,7 +8,9 @@ A job's state is where it is, not a column that could disagree with the rest:
 
 So the legal changes are: claim (queued to running); release or lose (running to queued); finish
 (running to succeeded or failed); cancel (queued or running to cancelled); and retry (failed or
-cancelled to queued). Times are milliseconds since 1970 on the database's clock.
+cancelled to queued). Erasing cancels a job and then deletes it, and leaves only its events.
+
+Times are milliseconds since 1970 on the database's clock.
 """
 
 from typing import Any, ClassVar
@@ -69,7 +71,10 @@ class Base(DeclarativeBase):
 
 
 class Counter(Base):
-    """The last `batch` and `job` ids handed out. A batch's jobs take one unbroken range."""
+    """The last `batch` and `job` ids handed out. A batch's jobs take one unbroken range.
+
+    `unscrubbed` counts the erasures that a SQLite file has not been rewritten since.
+    """
 
     __tablename__ = "counters"
 
@@ -78,7 +83,7 @@ class Counter(Base):
 
 
 class Batch(Base):
-    """One submission. Only its three counts of finished jobs ever change.
+    """One submission. Only its counts ever change, and erasing a job clears its idempotency key.
 
     `choices` has the options beyond the first three as canonical JSON, where any is set.
     """
@@ -108,6 +113,7 @@ class Batch(Base):
     cancelled: Mapped[int]
     choices: Mapped[str | None]
     revises: Mapped[int | None]
+    erased: Mapped[int] = mapped_column(server_default=text("0"))
 
 
 class BatchTag(Base):
@@ -282,6 +288,16 @@ class Level(Base):
     record: Mapped[str]
 
 
+class IssuedReceipt(Base):
+    """The salt of the receipt for a job's agent, by her index. The rest follows from the job."""
+
+    __tablename__ = "receipts"
+
+    job_id: Mapped[int] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
+    agent: Mapped[int] = mapped_column(Integer, primary_key=True)
+    salt: Mapped[str]
+
+
 class EventGroup(Base):
     """Audit events of one kind, written together.
 
@@ -343,6 +359,17 @@ class LogKey(Base):
 
     number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     public_key: Mapped[str]
+
+
+class SelfCheck(Base):
+    """What a server found when it last audited the database. Nothing binds it."""
+
+    __tablename__ = "self_checks"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    at: Mapped[int]
+    intact: Mapped[bool]
+    finding: Mapped[str]
 
 
 class Token(Base):

@@ -28,11 +28,13 @@ def status(connection: Connection, batch: AnyRow | None, owner: str | None) -> r
     """For one batch, for one owner's batches, or for all."""
     attempts, chunks = _scope(batch, owner)
     if batch is None:
-        counts = map(func.sum, (Batch.size, Batch.succeeded, Batch.failed, Batch.cancelled))
+        counts = map(
+            func.sum, (Batch.size - Batch.erased, Batch.succeeded, Batch.failed, Batch.cancelled)
+        )
         owned = [] if owner is None else [Batch.submitted_by == owner]
         sums = tuple(connection.execute(select(*counts).where(*owned)).one())
     else:
-        sums = (batch.size, batch.succeeded, batch.failed, batch.cancelled)
+        sums = (batch.size - batch.erased, batch.succeeded, batch.failed, batch.cancelled)
     total, succeeded, failed, cancelled = (int(each or 0) for each in sums)
     left = total - succeeded - failed - cancelled
 

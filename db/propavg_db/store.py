@@ -1,19 +1,21 @@
 """The operations that the CLI and the API share, each checked against who is asking."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
 from sqlalchemy import Connection
 
-from propavg.errors import NotFoundError
+from propavg.errors import ErasedError, NotFoundError
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.intake import Intake
 from propavg.formats.reader import Item, read_paths
 from propavg.instance import Instance
 from propavg.levels import Level
+from propavg.output.event_stories import Story
 from propavg.output.level_stories import level_records
 from propavg.protocol import records
 from propavg.protocol.queries import (
@@ -22,14 +24,17 @@ from propavg.protocol.queries import (
     JobQuery,
     batch_name,
     batch_number,
+    check_erasure,
     job_number,
 )
+from propavg.protocol.times import parse_time
 from propavg.settings import Settings
-from propavg_db import batches, control, jobs, queue, schema, status, submission, tokens
+from propavg_db import batches, control, erasure, jobs, queue, schema, status, submission, tokens
 from propavg_db.access import Principal
-from propavg_db.audit import events, export, keyfile, sealer, tree
+from propavg_db.audit import events, evidence, export, keyfile, sealer, self_check, tree
 from propavg_db.database import Database
 from propavg_db.models import AnyRow
+from propavg_db.receipts import Receipts
 from propavg_db.status import SolveTime
 
 Waker = Callable[[int], str | None]
@@ -44,6 +49,7 @@ class Store:
 
     database: Database
     sealer: sealer.Sealer
+    receipts: Receipts
     principal: Principal
     wake: Waker | None = None
 
@@ -52,8 +58,9 @@ class Store:
         """As the local user, who may do anything."""
         database = Database.of(settings)
         schema.require_current(database)
-        signer = sealer.Sealer(database, keyfile.location(settings, database))
-        return cls(database, signer, Principal.local(), wake)
+        key_path = keyfile.location(settings, database)
+        signer = sealer.Sealer(database, key_path)
+        return cls(database, signer, Receipts(database, signer, key_path), Principal.local(), wake)
 
     def for_token(self, secret: str) -> Self | None:
         """The same database as a token's holder, or None where the token is not live."""
@@ -121,6 +128,29 @@ class Store:
             self.wake(count)
         return count
 
+    def erase(
+        self,
+        target: int | str | None = None,
+        before: str | None = None,
+        *,
+        dry_run: bool = False,
+        progress: Callable[[int], None] = lambda jobs: None,
+    ) -> records.Erasure:
+        """Erase a job, a batch, or the batches submitted before a time. A repeat does no harm."""
+        self.principal.require("submitter", "admin")
+        check_erasure(target, before)
+        targets: Iterator[erasure.Target] = iter(())
+        if before is not None:
+            owner = self.principal.owner
+            targets = erasure.submitted_before(self.database, parse_time(before), owner)
+        elif target is not None:
+            with self.database.read() as connection, suppress(ErasedError):
+                batch, job = self._target(connection, target)
+                targets = iter([erasure.Target(batch.id, job)])
+        if dry_run:
+            return erasure.extent(self.database, targets)
+        return erasure.erase(self.database, targets, self.principal.actor, progress)
+
     def solve_time(self) -> SolveTime:
         """How many jobs workers have finished, and in how many seconds."""
         self.principal.require("auditor", "admin")
@@ -160,6 +190,13 @@ class Store:
                 return document
             self.sealer.seal()
 
+    def receipt(self, job: int | str, agent: str) -> records.Document:
+        """An auditor changes nothing, and so gets only a receipt that is issued already."""
+        with self.database.read() as connection:
+            number = self._job(connection, job)
+        actor = None if self.principal.role == "auditor" else self.principal.actor
+        return self.receipts.issue(number, agent, actor)
+
     # The audit log
 
     def events(
@@ -167,13 +204,35 @@ class Store:
     ) -> records.Page[records.Event]:
         """A submitter must name a job or a batch of her own."""
         with self.database.read() as connection:
-            if query.job is not None and self.principal.owner:
-                self._job(connection, query.job)
-            elif query.batch is not None:
-                self._batch(connection, query.batch)
-            else:
-                self.principal.require("auditor", "admin")
+            self._require_readable(connection, query)
             return events.page(connection, query, after, limit)
+
+    def stories(
+        self, query: EventQuery, after: str | None, limit: int, fold: bool
+    ) -> records.Page[Story]:
+        """The same for people to read. One job's events are never folded."""
+        with self.database.read() as connection:
+            self._require_readable(connection, query)
+            if fold and query.job is None:
+                return events.stories(connection, query, after, limit)
+            page = events.page(connection, query, after, limit)
+        return {"items": list(map(Story, page["items"])), "next": page["next"]}
+
+    def evidence(self, start: int) -> Generator[bytes, None, None]:
+        """What an audit elsewhere needs. It holds a snapshot until it is used up or closed."""
+        self.principal.require("auditor", "admin")
+        return evidence.frames(self.database, start)
+
+    def check_self(self, progress: Callable[[int, int], None]) -> None:
+        """Audit the database, and keep the verdict."""
+        self.principal.require("auditor", "admin")
+        self_check.run(self.database, progress)
+
+    def last_self_check(self) -> self_check.Verdict | None:
+        """What was found may concern anyone's jobs, so a submitter is not told."""
+        with self.database.read() as connection:
+            verdict = self_check.latest(connection)
+        return verdict._replace(finding="") if verdict and self.principal.owner else verdict
 
     def checkpoint(self) -> str:
         """A signed note that covers every event so far."""
@@ -225,12 +284,23 @@ class Store:
         batches.find_by_job(connection, number, self.principal.owner)
         return number
 
+    def _target(self, connection: Connection, target: int | str) -> tuple[AnyRow, int | None]:
+        if str(target).startswith("b"):
+            return self._batch(connection, str(target)), None
+        job = job_number(target)
+        return batches.find_by_job(connection, job, self.principal.owner), job
+
     def _change(self, change: _Change, target: int | str) -> int:
         self.principal.require("submitter", "admin")
         with self.database.write() as connection:
-            if str(target).startswith("b"):
-                batch, job = self._batch(connection, str(target)), None
+            return change(connection, *self._target(connection, target), self.principal.actor)
+
+    def _require_readable(self, connection: Connection, query: EventQuery) -> None:
+        """Events outlast an erasure, and stay open to whoever could read what was erased."""
+        with suppress(ErasedError):
+            if query.job is not None and self.principal.owner:
+                self._job(connection, query.job)
+            elif query.batch is not None:
+                self._batch(connection, query.batch)
             else:
-                job = job_number(target)
-                batch = batches.find_by_job(connection, job, self.principal.owner)
-            return change(connection, batch, job, self.principal.actor)
+                self.principal.require("auditor", "admin")

@@ -3,7 +3,7 @@
 import re
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from typing import Self
 
@@ -87,9 +87,14 @@ class Checkpoint:
 
     def sign(self, keys: Iterable[Ed25519PrivateKey]) -> str:
         """The signed note."""
-        text = self._text()
-        blobs = (PublicKey.of(self.origin, key).id + key.sign(text.encode()) for key in keys)
-        return text + "\n" + "".join(f"— {self.origin} {to_base64(blob)}\n" for blob in blobs)
+        text = self._text().encode()
+        blobs = (PublicKey.of(self.origin, key).id + key.sign(text) for key in keys)
+        return replace(self, signatures=tuple((self.origin, blob) for blob in blobs)).note
+
+    @property
+    def note(self) -> str:
+        lines = (f"— {name} {to_base64(blob)}\n" for name, blob in self.signatures)
+        return f"{self._text()}\n{''.join(lines)}"
 
     def signed_by(self, keys: Sequence[PublicKey]) -> bool:
         """Whether one of `keys` signed, and none that claims to be theirs is false."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from propavg.allocation import Holdings, holdings_of, names_of, owners_of, read_holdings
+from propavg.allocation import Holdings, Quantities, holdings_of, names_of, owners_of, read_holdings
 from propavg.certificate.document import FULL_FORMAT, PLAIN_FORMAT, Statement
 from propavg.certificate.statement import inequalities, options_of, spelled_payments
 from propavg.checker.fairness import Report, judge, judge_holdings
@@ -87,22 +87,10 @@ class Claims:
 
     @cached_property
     def _holdings(self) -> Holdings:
-        statement, instance = self._statement, self._instance
-        unassigned = statement.unassigned or []
-        if instance.by_count:
-            holdings = read_holdings(instance, statement.quantities or {})
-        else:
-            # The names are counted first, so that a few bytes cannot ask for billions of them.
-            bundles = statement.allocation or {}
-            if (named := sum(map(len, [*bundles.values(), unassigned]))) != instance.size:
-                raise Flaw(f"there are {instance.size:,} goods, but {named:,} are named")
-            holdings = read_holdings(instance, bundles)
-        names = names_of(instance, holdings)
-        quantities = names.quantities if instance.by_count else None
-        stated = statement.allocation, statement.quantities, unassigned
-        if stated != (names.allocation, quantities, names.unassigned):
-            raise Flaw("the agents' goods, or those left over, are not listed as they must be")
-        return holdings
+        stated = self._statement
+        return stated_holdings(
+            self._instance, stated.allocation, stated.quantities, stated.unassigned
+        )
 
     def _payments(self) -> list[Fraction] | None:
         if (stated := self._statement.payments) is None:
@@ -129,6 +117,29 @@ class Claims:
                 raise Flaw(f"it does not say what came of the preference {notion!r:.40}")
             if preferred[notion] == "met":
                 break
+
+
+def stated_holdings(
+    instance: Instance,
+    allocation: dict[str, list[str]] | None,
+    quantities: Quantities | None,
+    unassigned: list[str] | None,
+) -> Holdings:
+    """Who holds what, which must be listed in the one way that version 2 allows."""
+    unassigned = unassigned or []
+    if instance.by_count:
+        holdings = read_holdings(instance, quantities or {})
+    else:
+        # The names are counted first, so that a few bytes cannot ask for billions of them.
+        bundles = allocation or {}
+        if (named := sum(map(len, [*bundles.values(), unassigned]))) != instance.size:
+            raise Flaw(f"there are {instance.size:,} goods, but {named:,} are named")
+        holdings = read_holdings(instance, bundles)
+    names = names_of(instance, holdings)
+    counted = names.quantities if instance.by_count else None
+    if (allocation, quantities, unassigned) != (names.allocation, counted, names.unassigned):
+        raise Flaw("the agents' goods, or those left over, are not listed as they must be")
+    return holdings
 
 
 def _bare(stage: Level, depth: int, instance: Instance) -> Level | None:

@@ -1,6 +1,7 @@
 """The Merkle tree of RFC 9162, section 2.1, over whatever stores its complete subtrees."""
 
-from collections.abc import Callable, Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import Self
 
@@ -21,13 +22,13 @@ class Frontier:
 
     def __init__(self) -> None:
         self.size = 0
-        self._peaks: list[bytes] = []
+        self.peaks: list[bytes] = []
 
     @classmethod
     def load(cls, read: NodeReader, size: int) -> Self:
         frontier = cls()
         frontier.size = size
-        frontier._peaks = [read(*node) for node in _complete_subtrees(0, size)]
+        frontier.peaks = [read(*node) for node in _complete_subtrees(0, size)]
         return frontier
 
     def append(self, leaf: bytes) -> list[bytes]:
@@ -35,12 +36,26 @@ class Frontier:
         completed = [leaf]
         self.size += 1
         while self.size % (1 << len(completed)) == 0:
-            completed.append(node_hash(self._peaks.pop(), completed[-1]))
-        self._peaks.append(completed[-1])
+            completed.append(node_hash(self.peaks.pop(), completed[-1]))
+        self.peaks.append(completed[-1])
+        return completed
+
+    def extend(self, leaves: list[bytes]) -> list[list[bytes]]:
+        """Add many leaf hashes. Returns the subtrees that they complete, by height."""
+        completed, nodes, lone = [], leaves, []
+        while nodes:
+            completed.append(nodes)
+            if self.size >> len(completed) - 1 & 1:
+                nodes = [self.peaks.pop(), *nodes]
+            if len(nodes) % 2:
+                lone.append(nodes[-1])
+            nodes = list(map(node_hash, nodes[::2], nodes[1::2]))
+        self.size += len(leaves)
+        self.peaks += reversed(lone)
         return completed
 
     def root(self) -> bytes:
-        return _fold(self._peaks)
+        return _fold(self.peaks)
 
 
 def inclusion_proof(read: NodeReader, index: int, size: int) -> list[bytes]:
@@ -50,10 +65,10 @@ def inclusion_proof(read: NodeReader, index: int, size: int) -> list[bytes]:
     while end - start > 1:
         middle = _split(start, end)
         if index < middle:
-            path.append(_range_hash(read, middle, end))
+            path.append(range_hash(read, middle, end))
             end = middle
         else:
-            path.append(_range_hash(read, start, middle))
+            path.append(range_hash(read, start, middle))
             start = middle
     return path[::-1]
 
@@ -65,13 +80,13 @@ def consistency_proof(read: NodeReader, old_size: int, size: int) -> list[bytes]
     while end != old_size:
         middle = _split(start, end)
         if old_size <= middle:
-            path.append(_range_hash(read, middle, end))
+            path.append(range_hash(read, middle, end))
             end = middle
         else:
-            path.append(_range_hash(read, start, middle))
+            path.append(range_hash(read, start, middle))
             start = middle
     if start:
-        path.append(_range_hash(read, start, end))
+        path.append(range_hash(read, start, end))
     return path[::-1]
 
 
@@ -95,6 +110,21 @@ def proves_inclusion(
     return last == 0 and running == root
 
 
+def root_with(leaves: Mapping[int, bytes], size: int, rest: Callable[[int, int], bytes]) -> bytes:
+    """The root over some leaves by index. `rest(start, end)` gives each range that has none."""
+    places = sorted(leaves)
+
+    def over(start: int, end: int) -> bytes:
+        if bisect_left(places, start) == bisect_left(places, end):
+            return rest(start, end)
+        if end - start == 1:
+            return leaves[start]
+        middle = _split(start, end)
+        return node_hash(over(start, middle), over(middle, end))
+
+    return over(0, size)
+
+
 def _split(start: int, end: int) -> int:
     """Where the RFC divides a range: after the largest power of two below its length."""
     return start + (1 << (end - start - 1).bit_length() - 1)
@@ -107,7 +137,7 @@ def _complete_subtrees(start: int, end: int) -> Iterator[tuple[int, int]]:
         start += 1 << height
 
 
-def _range_hash(read: NodeReader, start: int, end: int) -> bytes:
+def range_hash(read: NodeReader, start: int, end: int) -> bytes:
     return _fold([read(*node) for node in _complete_subtrees(start, end)])
 
 

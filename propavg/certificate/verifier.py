@@ -1,12 +1,14 @@
-"""Checking a certificate from the document alone, with no database, network or solver."""
+"""Checking a certificate or a receipt by itself, with no database, network or solver."""
 
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from functools import partial
+from typing import Any, Literal, TypeVar
 
 import msgspec
 
+from propavg.certificate import receipt
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.checkpoint import Checkpoint, PublicKey, from_base64
 from propavg.certificate.claims import Claims
@@ -21,9 +23,11 @@ from propavg.certificate.document import (
 from propavg.certificate.instance_document import InstanceDocument, encode_instance, instance_of
 from propavg.certificate.merkle import leaf_hash, proves_inclusion
 from propavg.checker.guarantees import GUARANTEES, PROPAVG
+from propavg.checker.own_view import OWN_CHECKS
 from propavg.errors import Flaw, InputError
 from propavg.formats.draft.options import Limits
 from propavg.instance import Instance
+from propavg.wording import listed, quoted
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +41,7 @@ class Check:
 
 @dataclass(frozen=True, slots=True)
 class Verification:
-    """The checks made on a certificate. True where none failed."""
+    """The checks made on a certificate or a receipt. True where none failed."""
 
     checks: tuple[Check, ...]
 
@@ -49,28 +53,49 @@ class Verification:
         return self.ok
 
 
+class ReceiptVerification(Verification):
+    """The checks made on one agent's receipt."""
+
+    __slots__ = ()
+
+
+class _Checks(list[Check]):
+    def run(self, name: str, check: Callable[[], object], success: str) -> bool:
+        try:
+            check()
+        except (Flaw, InputError) as flaw:
+            self.append(Check(name, "failed", str(flaw)))
+            return False
+        self.append(Check(name, "passed", success))
+        return True
+
+    def run_with_keys(
+        self, check: Callable[[Sequence[PublicKey]], None], keys: Sequence[PublicKey] | None
+    ) -> None:
+        if keys is None:
+            self.append(Check("signature", "skipped", _NO_KEY))
+        else:
+            self.run("signature", lambda: check(keys), "the given key signed it")
+
+
 def verify_certificate(
     text: str | bytes, keys: Sequence[PublicKey] | None, limits: Limits
 ) -> Verification:
-    """Run every check that applies. Raises InputError only where `text` is no certificate."""
+    """Run every check that applies. Raises InputError only if it is no certificate or receipt."""
     try:
-        certificate = _parse(text)
-        instance = _valid_instance(certificate.instance, limits)
+        document = _parse(text)
+        if document["format"] == receipt.RECEIPT_FORMAT:
+            return _verify_receipt(document, keys, limits)
+        certificate = _shaped(document, Certificate)
+        instance = _valid_instance(certificate.instance, len(certificate.instance.agents), limits)
         claims = Claims(certificate, instance)
     except Flaw as flaw:
         return Verification((Check("format", "failed", str(flaw)),))
 
-    checks = [Check("format", "passed", f"{certificate.format}, for job {certificate.job}")]
-
-    def run(name: str, check: Callable[[], object], success: str) -> bool:
-        try:
-            check()
-        except (Flaw, InputError) as flaw:
-            checks.append(Check(name, "failed", str(flaw)))
-            return False
-        checks.append(Check(name, "passed", success))
-        return True
-
+    checks = _Checks(
+        [Check("format", "passed", f"{certificate.format}, for job {certificate.job}")]
+    )
+    run = checks.run
     over = certificate.unassigned
     complete = run(
         "completeness",
@@ -87,10 +112,7 @@ def verify_certificate(
         checks.append(Check("fairness", "skipped", "the allocation is not complete"))
     run("hashes", lambda: _check_hashes(certificate), "instance and result match their log events")
     run("inclusion", lambda: _check_inclusion(certificate), "both events are under the checkpoint")
-    if keys is None:
-        checks.append(Check("signature", "skipped", _NO_KEY))
-    else:
-        run("signature", lambda: _check_signature(certificate, keys), "the given key signed it")
+    checks.run_with_keys(partial(_check_signature, certificate), keys)
     if certificate.levels is not None and complete:
         run(
             "levels",
@@ -100,26 +122,59 @@ def verify_certificate(
     return Verification(tuple(checks))
 
 
+def _verify_receipt(
+    document: dict[str, Any], keys: Sequence[PublicKey] | None, limits: Limits
+) -> Verification:
+    try:
+        hers = _shaped(document, receipt.AgentReceipt)
+        _valid_instance(hers.instance, 1, limits)
+        if hers.agent not in hers.instance.agents or hers.guarantee not in OWN_CHECKS:
+            raise Flaw("it names an agent or a guarantee that there is not")
+    except Flaw as flaw:
+        return ReceiptVerification((Check("format", "failed", str(flaw)),))
+    subject = f"{hers.format}, for {quoted(hers.agent)} in job {hers.job}"
+    checks, own = _Checks([Check("format", "passed", subject)]), OWN_CHECKS[hers.guarantee]
+    if checks.run("completeness", lambda: receipt.view_of(hers), "every good is accounted for"):
+        confirmed = f"{own.confirmed}, recomputed from their own values"
+        checks.run("fairness", lambda: receipt.check_fairness(hers), confirmed)
+    else:
+        checks.append(Check("fairness", "skipped", "the allocation is not complete"))
+    checks.run("hashes", lambda: receipt.check_binding(hers), "the receipt matches its log event")
+    checks.run_with_keys(partial(receipt.check_attestation, hers.proof), keys)
+    checks.append(Check("others", "skipped", f"a receipt cannot show {own.unconfirmed}"))
+    return ReceiptVerification(tuple(checks))
+
+
 _NO_KEY = "the origin was not checked: with no public key, anyone could have made this file"
+_FORMATS = (PLAIN_FORMAT, FULL_FORMAT, receipt.RECEIPT_FORMAT)
+
+_Shape = TypeVar("_Shape")
 
 
-def _parse(text: str | bytes) -> Certificate:
+def _parse(text: str | bytes) -> dict[str, Any]:
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
-        raise InputError(f"not a certificate: this is not JSON ({error})") from None
+        raise InputError(f"not a certificate or receipt: this is not JSON ({error})") from None
     if not isinstance(document, dict) or not document.keys() & {"format", "proof"}:
-        raise InputError("not a certificate: expected what `propavg certificate JOB` prints")
-    if (stated := document.get("format")) not in (PLAIN_FORMAT, FULL_FORMAT):
-        raise Flaw(f"this release reads {PLAIN_FORMAT} and {FULL_FORMAT}, not {stated!r:.60}")
+        raise InputError(
+            "not a certificate or receipt: expected what `propavg certificate` or `propavg receipt`"
+            " prints"
+        )
+    if (stated := document.get("format")) not in _FORMATS:
+        raise Flaw(f"this release reads {listed(_FORMATS)}, not {stated!r:.60}")
+    return document
+
+
+def _shaped(document: dict[str, Any], shape: type[_Shape]) -> _Shape:
     try:
-        certificate = msgspec.convert(document, Certificate)
+        shaped = msgspec.convert(document, shape)
         # A default spelled out would be dropped before hashing, and so pass unnoticed.
-        if canonical(certificate) != canonical(document):
+        if canonical(shaped) != canonical(document):
             raise Flaw("an optional field is present but empty")
     except (msgspec.MsgspecError, UnicodeError, RecursionError) as error:
         raise Flaw(str(error)) from None
-    return certificate
+    return shaped
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -128,11 +183,11 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return merged
 
 
-def _valid_instance(document: InstanceDocument, limits: Limits) -> Instance:
+def _valid_instance(document: InstanceDocument, row_count: int, limits: Limits) -> Instance:
     agents, goods, rows = document.agents, document.goods, document.valuations
     if not agents or len(set(agents)) != len(agents) or len(set(goods)) != len(goods):
         raise Flaw("the instance needs at least one agent, and no name twice")
-    if len(rows) != len(agents) or any(len(row) != len(goods) for row in rows):
+    if len(rows) != row_count or any(len(row) != len(goods) for row in rows):
         raise Flaw("the valuations are not one row an agent and one column a good")
     if any(value.startswith("-") for row in rows for value in row):
         raise Flaw("a valuation is negative")
@@ -145,6 +200,7 @@ def _valid_instance(document: InstanceDocument, limits: Limits) -> Instance:
         instance = instance_of(document, limits.max_denominator_digits)
     except ValueError as error:
         raise Flaw(f"in the instance, {error}") from None
+    instance.scales = instance.scales[:row_count]
     if encode_instance(instance, with_currency=True) != canonical(document):
         raise Flaw("a valuation or a term is not in its canonical spelling")
     return instance

@@ -8,9 +8,11 @@ from itertools import chain, count, islice
 from math import inf
 from typing import Any, Self
 
-from propavg.certificate.verifier import Verification
+from propavg.certificate.audit.auditor import audit
+from propavg.certificate.checkpoint import Checkpoint, parse_keys
+from propavg.certificate.verifier import Check, Verification
 from propavg.client.remote_store import Remote
-from propavg.errors import InputError, Problem
+from propavg.errors import Flaw, InputError, Problem
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values, sorted_keywords
 from propavg.formats.reader import Item, Opened, Rejection, open_paths
@@ -128,6 +130,10 @@ class Client:
         """The document that `propavg.verify` checks."""
         return self._remote.certificate(job, with_levels)
 
+    def receipt(self, job: int, agent: str) -> records.Document:
+        """One agent's receipt, which holds nobody else's values. `propavg.verify` checks it."""
+        return self._remote.receipt(job, agent)
+
     def verify(self, job: int, *, key: str | os.PathLike[str] | None = None) -> Verification:
         """Fetch a job's certificate with its levels, and check it here.
 
@@ -143,6 +149,31 @@ class Client:
     def retry(self, target: int | str) -> int:
         """Queue a failed or cancelled job again, or all those of a batch. Returns how many."""
         return self._remote.retry(target)
+
+    def erase(
+        self, target: int | str | None = None, *, before: str | None = None
+    ) -> records.Erasure:
+        """Erase a job (7), a batch ("b12"), or every batch submitted before an ISO 8601 time.
+
+        It does not ask, and cannot be undone. Returns how many jobs and batches went.
+        """
+        return self._remote.erase(target, before)
+
+    def audit(
+        self, *, key: str | None = None, since: str | None = None, only_new: bool = False
+    ) -> Verification:
+        """Recompute the server's whole log and every job here, as `propavg audit verify` does.
+
+        `key` and `since` are what `public_key` and `checkpoint` gave earlier. With `only_new`,
+        it checks only what happened after `since`. Needs an auditor's or an admin's token.
+        """
+        keys = None if key is None else parse_keys(key)
+        kept = None if since is None else Checkpoint.parse(since)
+        try:
+            audited = audit(self._remote.evidence, keys, kept, only_new=only_new)
+        except Flaw as flaw:
+            return Verification((Check("audit", "failed", str(flaw)),))
+        return Verification((Check("audit", "passed", str(audited)),))
 
     def events(self, **filters: Any) -> Iterator[records.Event]:
         """Audit events, oldest first. The filters are those of `propavg audit log`."""

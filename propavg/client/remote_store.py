@@ -3,7 +3,8 @@
 import re
 import secrets
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import closing
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -20,13 +21,14 @@ from propavg.errors import InputError, Problem, PropavgError, UnavailableError
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.reader import Item, Opened, open_paths
 from propavg.instance import Instance
-from propavg.protocol import records
+from propavg.protocol import evidence, records
 from propavg.protocol.queries import (
     BatchOptions,
     EventQuery,
     JobQuery,
     batch_name,
     batch_number,
+    check_erasure,
     job_number,
 )
 from propavg.protocol.wire import LONGEST_WAIT, PROBLEM_MEDIA, PROBLEM_TYPES
@@ -111,6 +113,23 @@ class Remote:
     def retry(self, target: int | str) -> int:
         return self._change(target, "retry")
 
+    def erase(
+        self,
+        target: int | str | None = None,
+        before: str | None = None,
+        *,
+        dry_run: bool = False,
+        progress: Callable[[int], None] = lambda jobs: None,
+    ) -> records.Erasure:
+        """The server answers when it is done, so that is all the `progress` there is."""
+        check_erasure(target, before)
+        path = "batches" if target is None else _either(target)
+        done: records.Erasure = self._json(
+            self._send("DELETE", path, {"before": before, "dry_run": dry_run})
+        )
+        progress(done["jobs"])
+        return done
+
     # Jobs
 
     def jobs(
@@ -132,6 +151,9 @@ class Remote:
         document = self._get(f"{_job(job)}/certificate", with_levels=with_levels)
         return cast(records.Document, document)
 
+    def receipt(self, job: int | str, agent: str) -> records.Document:
+        return cast(records.Document, self._get(f"{_job(job)}/receipt", agent=agent))
+
     # The audit log
 
     def events(
@@ -146,9 +168,17 @@ class Remote:
     def public_keys(self) -> list[str]:
         return self._send("GET", "audit/keys").text.split()
 
+    def evidence(self, start: int) -> Iterator[bytes]:
+        with closing(self._send("GET", "audit/evidence", {"start": start}, stream=True)) as answer:
+            if answer.headers.get("Content-Type") != evidence.EVIDENCE_MEDIA:
+                raise self._stranger(answer)
+            try:
+                yield from evidence.frames_in(answer.iter_bytes())
+            except httpx.RequestError as error:
+                raise UnavailableError(f"the server {self._url} broke off: {error}") from error
+
     def _change(self, target: int | str, verb: str) -> int:
-        path = _batch(str(target)) if str(target).startswith("b") else _job(target)
-        return int(self._json(self._send("POST", f"{path}/{verb}"))["jobs"])
+        return int(self._json(self._send("POST", f"{_either(target)}/{verb}"))["jobs"])
 
     def _get(self, path: str, /, **query: Any) -> Any:
         return self._json(self._send("GET", path, query))
@@ -166,9 +196,10 @@ class Remote:
         query: Mapping[str, Any] | None = None,
         body: IO[bytes] | None = None,
         headers: Mapping[str, str] | None = None,
+        stream: bool = False,
     ) -> httpx.Response:
         given = {name: value for name, value in (query or {}).items() if value is not None}
-        repeatable = method == "GET" or "idempotency_key" in given
+        repeatable = method in ("GET", "DELETE") or "idempotency_key" in given
         pauses = iter(_PAUSES)
         while True:
             pause, content = next(pauses, None), None
@@ -176,9 +207,12 @@ class Remote:
                 body.seek(0)
                 content = iter(partial(body.read, _CHUNK), b"")
             try:
-                response = self._http.request(
+                request = self._http.build_request(
                     method, path, params=given, content=content, headers=headers
                 )
+                response = self._http.send(request, stream=stream)
+                if not response.is_success:
+                    response.read()
             except (httpx.InvalidURL, UnicodeEncodeError) as error:
                 raise InputError(f"an option cannot be sent: {error}") from None
             except httpx.RequestError as error:
@@ -234,3 +268,7 @@ def _batch(batch: str) -> str:
 
 def _job(job: int | str) -> str:
     return f"jobs/{job_number(job)}"
+
+
+def _either(target: int | str) -> str:
+    return _batch(str(target)) if str(target).startswith("b") else _job(target)

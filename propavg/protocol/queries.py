@@ -37,6 +37,11 @@ def job_number(job: int | str) -> int:
     raise InputError(f"{job!r:.40} is not a job id; those are numbers, listed by `propavg results`")
 
 
+def check_erasure(target: int | str | None, before: str | None) -> None:
+    if (target is None) == (before is None):
+        raise InputError("name a job or a batch to erase, or a time to erase before, and not both")
+
+
 def check_label(what: str, text: str) -> None:
     """Tags, keys and token names are short text that both databases can index."""
     if not 0 < len(text) <= _MAX_LABEL or not text.isprintable():

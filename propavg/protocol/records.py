@@ -27,6 +27,9 @@ EventKind = Literal[
     "token_created",
     "token_revoked",
     "key_added",
+    "receipt_issued",
+    "erased",
+    "batch_erased",
 ]
 
 Role = Literal[
@@ -249,12 +252,16 @@ class ProblemRecord(TypedDict):
 
 
 class Batch(Counts, Choices):
-    """`label` says what it is: its `title`, or else its `files`, or else its first instance."""
+    """`label` says what it is: its `title`, or else its `files`, or else its first instance.
+
+    `jobs` and the counts by state leave out those that are `erased`.
+    """
 
     batch: str
     submitted_at: str
     submitted_by: str
     jobs: int
+    erased: int
     rejected: int
     priority: int
     tags: list[str]
@@ -294,6 +301,13 @@ class Receipt(TypedDict):
     problems: list[ProblemRecord]
     notes: list[str]
     warnings: list[str]
+
+
+class Erasure(TypedDict):
+    """How many jobs went, and how many batches went with their last job."""
+
+    jobs: int
+    batches: int
 
 
 class Event(TypedDict):

@@ -63,6 +63,7 @@ PROBLEM_TYPES = (
     ProblemType("forbidden", 403, "This is not allowed", errors.AccessError),
     ProblemType("not-found", 404, "There is no such thing", errors.NotFoundError),
     ProblemType("conflict", 409, "This clashes with what is stored", errors.ConflictError),
+    ProblemType("erased", 410, "This was erased", errors.ErasedError),
     ProblemType("too-large", 413, "The body is too large", TooLargeError),
     ProblemType("invalid-input", 422, "The input cannot be used", errors.InputError),
     ProblemType("flaw", 500, "The audit log does not hold", errors.Flaw),

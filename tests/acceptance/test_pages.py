@@ -204,9 +204,35 @@ def test_every_page_fits_a_phone(served, visit):
         *("/?example=true", "/batches", f"/batches/{batch}", "/jobs", f"/audit?batch={batch}"),
         *(f"/jobs/{job}", f"/jobs/{job}/levels", f"/jobs/{job}/certificate", "/docs", "/jobs/0"),
         f"/batches/compare?first={batch}&second={batch}",
+        *(f"/jobs/{job}/{part}" for part in ("receipts", f"receipt?agent={'Bo' * 60}", "erase")),
     ):
         page.goto(path)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
+
+
+def test_a_receipt_prints_on_one_sheet_and_its_job_is_erased(served, visit):
+    page, api = visit(served)
+    agents = [f"Great-aunt Wilhelmina of the Marshes, number {number}" for number in range(15)]
+    goods = [f"Mahogany writing desk {number}" for number in range(200)]
+    values = next(generate("independent", 1, 0, 15, 200))["valuations"]
+    estate = {"id": "estate " * 20, "agents": agents, "goods": goods, "valuations": values}
+    _, job = solved(api, json=estate, params="refine=none&settle=true")
+    page.goto(f"/jobs/{job}")
+    page.get_by_role("link", name="a receipt").click()
+    page.get_by_role("link", name="Open to print").last.click()
+    expect(page.locator("h1")).to_contain_text(agents[-1])
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the file").click()
+    page.goto("/audit")
+    drop(page, "receipt.json", download.value.path().read_text())
+    expect(page.get_by_role("status")).to_contain_text("The receipt is valid")
+
+    page.goto(f"/jobs/{job}")
+    page.get_by_role("link", name="Erase").click()
+    page.get_by_role("button", name="Erase for good").click()
+    expect(page.locator("h1")).to_have_text("This was erased")
 
 
 def test_a_hundred_agents_by_a_thousand_goods(served, visit):
@@ -262,6 +288,7 @@ def test_axe_finds_nothing_on_any_page(idle, visit):
     queries = {
         "/": "?example=true",
         "/audit": f"?batch={batch}",
+        "/jobs/{job_id}/receipt": "?agent=Miriam",
         "/batches/compare": f"?first={batch}&second={batch}",
     }
     for method, route in sorted(page_routes() - {("GET", "/sign-in")}):

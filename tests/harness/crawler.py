@@ -17,6 +17,7 @@ from tests.harness.serving import ESTATE
 _ID = re.compile(r"\bb?\d+")
 _TARGET = re.compile(r'(?:href|src|action)="([^"?]*)')
 _TYPED = {"number": "999999", "date": "2999-01-01"}
+_LAST = {"erase": 1, "sign-out": 2}
 _NONSENSE = "<no> such 100%"
 
 
@@ -53,7 +54,10 @@ def _masked(url):
 
 
 class Crawler:
-    """A link must lead to a page. Whatever is typed in a form, the answer must be a page."""
+    """A link must lead to a page, if only one that says it was erased.
+
+    Whatever is typed in a form, the answer must be a page.
+    """
 
     def __init__(self, client):
         self.texts = {}
@@ -62,7 +66,7 @@ class Crawler:
         self._known = set()
 
     def crawl(self):
-        """Forms that change things wait until all else is seen, and signing out until the end."""
+        """Forms that change things wait until all else is seen. Erasing and signing out end it."""
         self._follow("/", "the start")
         # A page that nothing links to is found too, whether or not its ids name anything.
         for method, path in sorted(page_routes()):
@@ -72,9 +76,11 @@ class Crawler:
             if self._links:
                 url, source = self._links.popleft()
                 answer = self._ask("GET", url)
-                assert answer.status_code == 200, f"{source} links to {url}: {answer.status_code}"
+                assert answer.status_code in (200, 410), (
+                    f"{source} links to {url}: {answer.status_code}"
+                )
             else:
-                self._posts.sort(key=lambda post: post[0].endswith("/sign-out"))
+                self._posts.sort(key=lambda post: _LAST.get(post[0].rpartition("/")[2], 0))
                 url, data, files = self._posts.pop(0)
                 self._ask("POST", url, data=data, files=files)
 

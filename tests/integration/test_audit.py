@@ -12,11 +12,15 @@ import propavg
 from propavg.certificate.canonical import canonical
 from propavg.certificate.checkpoint import Checkpoint, from_base64, parse_keys
 from propavg.certificate.merkle import leaf_hash, node_hash, proves_inclusion
+from propavg.certificate.verifier import Check
 from propavg.errors import Flaw, SetupError
 from propavg.formats.objects.python_values import read_values
 from propavg.protocol.queries import EventQuery
+from propavg_api.app import create_app
+from propavg_api.service import Service
 from propavg_db.audit import events, keyfile
 from propavg_db.audit.verify import verify_database
+from tests.harness.crawler import client_of
 from tests.harness.work import points, submit, work_off
 
 # Giving the first two goods to either agent is fair in every sense.
@@ -31,7 +35,7 @@ def filled(site):
     submit(store, [*points(2), read_values(TWINS), *points(3, seed=1)], tags=("t",))
     store.cancel(6)
     work_off(store)
-    store.create_token("ann", "auditor")
+    site.token = store.create_token("ann", "auditor")
     store.sealer.seal()
     return site
 
@@ -118,15 +122,33 @@ TAMPERING = {
 }
 
 
+@pytest.fixture(scope="module")
+def outside():
+    """Audits a site over HTTP, with an auditor's token. One server stands before each in turn."""
+    app = create_app(None)
+    with client_of(app) as http, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("NO_PROXY", "*")
+
+        def check(site, token, **options):
+            app.state.service = Service(None, site.store, None, None)
+            with propavg.Client(str(http.base_url), token) as client:
+                return client.audit(**options).checks[0]
+
+        yield check
+
+
 @pytest.mark.parametrize("case", TAMPERING)
-def test_tampering_is_named(filled, case):
+def test_tampering_is_named(filled, outside, case):
     statements, message = TAMPERING[case]
     assert verify_database(filled.store.database).jobs == 6
     drop_triggers(filled)
     for statement in statements:
         filled.sql(statement)
-    with pytest.raises(Flaw, match=message):
+    with pytest.raises(Flaw, match=message) as found:
         verify_database(filled.store.database)
+    assert outside(filled, filled.token) == Check("audit", "failed", str(found.value))
+    filled.store.check_self(lambda done, total: None)
+    assert not filled.store.last_self_check().intact
 
 
 def unseal_everything(site):
@@ -139,7 +161,7 @@ def unseal_everything(site):
         site.sql(statement)
 
 
-def test_a_cut_tail_shows_only_against_a_kept_checkpoint(filled):
+def test_a_cut_tail_shows_only_against_a_kept_checkpoint(filled, outside):
     store = filled.store
     kept = Checkpoint.parse(store.checkpoint())
     unseal_everything(filled)
@@ -150,9 +172,12 @@ def test_a_cut_tail_shows_only_against_a_kept_checkpoint(filled):
     assert verify_database(store.database).sealed_events == kept.size - 1
     with pytest.raises(Flaw, match="the log was cut"):
         verify_database(store.database, since=kept)
+    token = store.create_token("bob", "auditor")
+    for only_new in (False, True):
+        assert "was cut" in outside(filled, token, since=kept.note, only_new=only_new).detail
 
 
-def test_a_history_signed_again_shows_only_against_a_kept_checkpoint(filled):
+def test_a_history_signed_again_shows_only_against_a_kept_checkpoint(filled, outside):
     store = filled.store
     kept = filled.write("kept.txt", store.checkpoint())
     store.revoke_token("ann")
@@ -163,6 +188,11 @@ def test_a_history_signed_again_shows_only_against_a_kept_checkpoint(filled):
     store.sealer.seal()
     verify_database(store.database)
     assert "was rewritten" in filled.run("audit", "verify", "--since", kept, code=1).stderr
+    token = store.create_token("bob", "auditor")
+    assert outside(filled, token).outcome == "passed"
+    for only_new in (False, True):
+        found = outside(filled, token, since=kept.read_text(), only_new=only_new)
+        assert "was rewritten" in found.detail
 
 
 def test_triggers_refuse_changes_to_what_is_final(filled):

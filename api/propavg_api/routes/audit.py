@@ -1,15 +1,20 @@
 """The audit log: its events, checkpoint, keys and proofs."""
 
+from collections.abc import Generator
+from contextlib import closing
+from itertools import chain
 from typing import Annotated
 
-from fastapi import Path, Response
-from fastapi.responses import PlainTextResponse
+from fastapi import Path, Query, Response
+from fastapi.responses import PlainTextResponse, StreamingResponse
+from starlette.types import Receive, Scope, Send
 
 from propavg.protocol import records
+from propavg.protocol.evidence import EVIDENCE_MEDIA, delimited
 from propavg_api.access import Caller
 from propavg_api.parameters import After, EventFilters, Limit
 from propavg_api.routes.answers import as_json
-from propavg_api.routes.contract import private_router, refusals
+from propavg_api.routes.contract import BINARY, private_router, refusals
 
 router = private_router("Audit", "/v1/audit")
 
@@ -56,3 +61,32 @@ def get_consistency_proof(
 ) -> Response:
     """That the log has only grown since an older checkpoint."""
     return as_json(store.consistency_proof(old_size))
+
+
+@router.get(
+    "/evidence",
+    response_class=Response,
+    responses={200: {"content": {EVIDENCE_MEDIA: BINARY}}, **refusals(403)},
+)
+def get_evidence(
+    store: Caller,
+    start: Annotated[
+        int, Query(ge=0, le=2**53, description="Leave out what only so many first events bind.")
+    ] = 0,
+) -> Response:
+    """One snapshot of the log and all that it binds, streamed for `propavg audit verify` to check.
+    Its form is internal. Needs the role `auditor` or `admin`."""
+    return _Evidence(store.evidence(start))
+
+
+class _Evidence(StreamingResponse):
+    """Gives its snapshot back as soon as the caller leaves."""
+
+    def __init__(self, frames: Generator[bytes, None, None]) -> None:
+        self._frames = frames
+        # Whatever can be refused is refused before the status line goes out.
+        super().__init__(map(delimited, chain([next(frames)], frames)), media_type=EVIDENCE_MEDIA)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        with closing(self._frames):
+            await super().__call__(scope, receive, send)

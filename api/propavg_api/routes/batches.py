@@ -10,7 +10,7 @@ from fastapi import Query, Request, Response
 from propavg.protocol import records
 from propavg_api.access import Caller
 from propavg_api.bodies import bounded_upload, spooled
-from propavg_api.parameters import After, BatchId, Limit, Queueing, Wait
+from propavg_api.parameters import After, BatchId, DryRun, Limit, Queueing, Wait
 from propavg_api.reading_parameters import Reading
 from propavg_api.routes.answers import Changed, as_json
 from propavg_api.routes.contract import BINARY, TEXT, private_router, refusals
@@ -112,6 +112,23 @@ def cancel_batch(store: Caller, batch: BatchId) -> Response:
 def retry_batch(store: Caller, batch: BatchId) -> Response:
     """Queues its failed and cancelled jobs again."""
     return as_json(Changed(jobs=store.retry(batch)))
+
+
+@router.delete("/batches/{batch_id}", response_model=records.Erasure, responses=refusals(403, 404))
+def erase_batch(store: Caller, batch: BatchId, dry_run: DryRun = False) -> Response:
+    """Removes its jobs, title and files' names for good, and cancels what is unfinished. The answer
+    comes when that is done. If none comes, send it again."""
+    return as_json(store.erase(batch, dry_run=dry_run))
+
+
+@router.delete("/batches", response_model=records.Erasure, responses=refusals(403))
+def erase_old_batches(
+    store: Caller,
+    before: Annotated[str, Query(description="An ISO 8601 date or time.", examples=["2020-01-01"])],
+    dry_run: DryRun = False,
+) -> Response:
+    """Erases every batch that was submitted before a time, and that the token may see."""
+    return as_json(store.erase(before=before, dry_run=dry_run))
 
 
 @router.get("/status", response_model=records.Status)

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from pydantic import TypeAdapter
 
 from propavg.certificate.document import Certificate
+from propavg.certificate.receipt import AgentReceipt
 from propavg.protocol.wire import PROBLEM_MEDIA, PROBLEM_TYPES, ProblemDocument
 from propavg_api.access import CALLER
 from propavg_api.parameters import exact_query
@@ -32,6 +33,7 @@ def shaped_as(schema: str) -> dict[str, Any]:
 
 
 def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    """What may be absent may also have been erased."""
     return {
         kind.status: {
             "description": kind.title,
@@ -39,13 +41,15 @@ def refusals(*statuses: int) -> dict[int | str, dict[str, Any]]:
             "headers": {name: {**TEXT, "required": True} for name in headers_for(kind.status)},
         }
         for kind in PROBLEM_TYPES
-        if kind.status in statuses
+        if kind.status in statuses or (kind.status == 410 and 404 in statuses)
     }
 
 
 def complete_schema(app: FastAPI) -> None:
     """Add the schemas that FastAPI cannot find by itself. It keeps the document that it made."""
     problem = TypeAdapter(ProblemDocument).json_schema(ref_template=_SCHEMAS + "{model}")
-    _, documents = msgspec.json.schema_components([Certificate], ref_template=_SCHEMAS + "{name}")
+    _, documents = msgspec.json.schema_components(
+        [Certificate, AgentReceipt], ref_template=_SCHEMAS + "{name}"
+    )
     schemas = app.openapi()["components"]["schemas"]
     schemas |= problem.pop("$defs") | {"ProblemDocument": problem} | documents

@@ -15,7 +15,7 @@ from propavg.output import export
 from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE
 from propavg_api.access import Caller
-from propavg_api.parameters import After, JobFilters, JobId, Limit
+from propavg_api.parameters import After, DryRun, JobFilters, JobId, Limit
 from propavg_api.routes.answers import Changed, as_json, saved_as
 from propavg_api.routes.contract import BINARY, TEXT, private_router, refusals, shaped_as
 from propavg_api.service import Running
@@ -122,6 +122,29 @@ def get_certificate(
 ) -> Response:
     """What `propavg verify` checks offline. It holds every agent's valuations."""
     return as_json(store.certificate(job, with_levels))
+
+
+@router.get(
+    "/jobs/{job_id}/receipt",
+    response_class=Response,
+    responses={
+        200: {"content": {_MEDIA["json"]: shaped_as("AgentReceipt")}},
+        **refusals(403, 404, 409),
+    },
+)
+def get_receipt(
+    store: Caller, job: JobId, agent: Annotated[str, Query(description="Whose it is.")]
+) -> Response:
+    """One agent's part, which `propavg verify` checks offline. It holds nobody else's values. The
+    first request issues it, which an auditor may not."""
+    receipt = store.receipt(job, agent)
+    return as_json(receipt, headers=saved_as(receipt["agent"], f"receipt-{job}.json"))
+
+
+@router.delete("/jobs/{job_id}", response_model=records.Erasure, responses=refusals(403, 404))
+def erase_job(store: Caller, job: JobId, dry_run: DryRun = False) -> Response:
+    """Removes its names, values and result for good. A batch goes with its last job."""
+    return as_json(store.erase(job, dry_run=dry_run))
 
 
 @router.post("/jobs/{job_id}/cancel", response_model=Changed, responses=refusals(403, 404))

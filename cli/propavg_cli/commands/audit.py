@@ -6,9 +6,10 @@ from typing import Annotated
 
 import typer
 
+from propavg.errors import InputError
 from propavg.protocol.queries import EventQuery
 from propavg.protocol.records import EventKind
-from propavg_cli.backend import connect, load_settings, open_store, require_direct
+from propavg_cli.backend import connect, load_settings, open_store
 from propavg_cli.flags import Format, KeyFile, PageFlags, Reverse, SettingFlags, Since, Until
 from propavg_cli.terminal import line, progress_bar, say, table
 
@@ -27,9 +28,16 @@ class EventFilters:
 
 
 def log(
-    filters: EventFilters, paging: PageFlags, _settings: SettingFlags, form: Format = "table"
+    filters: EventFilters,
+    paging: PageFlags,
+    _settings: SettingFlags,
+    each: Annotated[
+        bool, typer.Option("--each", help="A line for each event, with none folded together.")
+    ] = False,
+    form: Format = "table",
 ) -> None:
-    """List audit events, oldest first."""
+    """List audit events, oldest first. Formats other than the table have every hash."""
+    from propavg.output.event_stories import Story, folded
     from propavg_cli.printing import paged, print_records
 
     backend, query = connect(load_settings()), EventQuery(**asdict(filters))
@@ -37,11 +45,17 @@ def log(
     if form != "table":
         print_records(events, form, _EVENT_COLUMNS)
         return
-    details = (
-        event | {"detail": " ".join(f"{key}={text}" for key, text in event["detail"].items())}
-        for event in events
+    stories = map(Story, events) if each or query.job is not None else folded(events)
+    rows = (
+        (
+            told.event["index"],
+            told.event["at"][:19].replace("T", " "),
+            told.event["kind"],
+            told.sentence,
+        )
+        for told in stories
     )
-    table(_EVENT_COLUMNS, ([event[column] for column in _EVENT_COLUMNS] for event in details))
+    table(("index", "at (UTC)", "kind", "what happened"), rows)
 
 
 def checkpoint(_settings: SettingFlags) -> None:
@@ -63,28 +77,52 @@ def verify(
         typer.Option(metavar="CHECKPOINT_FILE", help="Also prove that the log only grew since."),
     ] = None,
     key_file: KeyFile = None,
+    only_new: Annotated[
+        bool, typer.Option("--only-new", help="Check only what happened after --since.")
+    ] = False,
+    save: Annotated[
+        Path | None,
+        typer.Option(metavar="CHECKPOINT_FILE", help="Keep the verified checkpoint for next time."),
+    ] = None,
 ) -> None:
-    """Check every event, job and result in the database. Exits 1 at the first that is wrong."""
+    """Check every event, job and result, on this machine. Exits 1 at the first that is wrong."""
+    from propavg.certificate.audit.auditor import audit
     from propavg.certificate.checkpoint import Checkpoint, parse_keys
     from propavg.certificate.saved_files import parsed
     from propavg.wording import counted
-    from propavg_db.audit import archive
-    from propavg_db.audit.verify import verify_database
+    from propavg_worker.cores import usable_cores
 
+    if only_new and since is None:
+        raise InputError("--only-new needs --since, the checkpoint that an earlier audit saved")
     keys = parsed(key_file, parse_keys) if key_file else None
     kept = parsed(since, Checkpoint.parse) if since else None
-    settings = load_settings()
-    require_direct(settings)
-    with archive.opened(settings) as database, progress_bar("verifying") as advance:
-        audited = verify_database(database, keys, kept, advance)
-    sealed = counted(audited.sealed_events, "sealed event")
-    line(f"Verified {sealed} and {counted(audited.jobs, 'job')}.")
+    settings, cores = load_settings(), usable_cores()
+    with progress_bar("verifying") as advance:
+        if settings.server is None:
+            from propavg_db.audit import archive
+            from propavg_db.audit.verify import verify_database
+
+            with archive.opened(settings) as database:
+                audited = verify_database(
+                    database, keys, kept, advance, only_new=only_new, processes=cores
+                )
+        else:
+            source = connect(settings).evidence
+            audited = audit(source, keys, kept, advance, only_new=only_new, processes=cores)
+    line(f"Verified {audited}{' that are new or changed' * only_new}.")
+    if audited.erased_jobs:
+        line(f"The log accounts for the erasure of {counted(audited.erased_jobs, 'more job')}.")
     if kept:
         line(f"The log only grew since the kept checkpoint of {kept.size:,} events.")
     if audited.unsealed_events:
         line(f"{audited.unsealed_events:,} newer events match the data, but are not sealed yet.")
     if not (keys or kept):
-        say("The database supplied its own public key: --key and --since hold it to yours.")
+        audited_side = "database" if settings.server is None else "server"
+        say(f"The {audited_side} supplied its own public key: --key and --since hold it to yours.")
+    if save and (note := audited.checkpoint or (kept and kept.note)):
+        draft = save.with_name(f".{save.name}.new")
+        draft.write_text(note, encoding="utf-8")
+        draft.replace(save)
 
 
 def rotate_key(_settings: SettingFlags) -> None:

@@ -7,9 +7,10 @@ import msgspec
 from sqlalchemy import Connection, insert, select
 
 from propavg.certificate.canonical import canonical
-from propavg.certificate.merkle import leaf_hash
+from propavg.certificate.leaves import leaves_of
+from propavg.output.event_stories import Folder, Story
 from propavg.protocol import records
-from propavg.protocol.queries import EventQuery, batch_name, batch_number
+from propavg.protocol.queries import MAX_PAGE, EventQuery, batch_name, batch_number
 from propavg.protocol.times import parse_time, time_text
 from propavg_db import paging
 from propavg_db.dialects import insert_rows
@@ -27,6 +28,7 @@ JOINED = select(
     Event.detail,
 ).join(Event, Event.group_id == EventGroup.id)
 
+_MOST_GROUPS_FOLDED = 20_000
 _NEW_GROUP = insert(EventGroup).returning(EventGroup.id)
 
 
@@ -56,16 +58,7 @@ def members(connection: Connection, group: int) -> Sequence[AnyRow]:
 
 def leaves(group: AnyRow, events: Sequence[AnyRow]) -> list[bytes]:
     """The leaf hashes of a group's `members`: each is that of the canonical `Entry`."""
-    shared = _shared(group)
-    head = canonical({key: shared[key] for key in ("actor", "at", "batch")})[:-1]
-    kind = canonical(group.kind)
-    return [
-        leaf_hash(
-            b'%s,"detail":%s,"job":%s,"kind":%s}'
-            % (head, detail.encode(), b"null" if job is None else b"%d" % job, kind)
-        )
-        for _, job, detail in events
-    ]
+    return leaves_of(group.kind, group.actor, group.at, group.batch_id, (row[1:] for row in events))
 
 
 def record(row: AnyRow) -> records.Event:
@@ -114,6 +107,29 @@ def page(
         rows = [row for row in rows if (key(row) < cursor if query.reverse else key(row) > cursor)]
     more = paging.write_cursor(key(rows[limit - 1])) if len(rows) > limit else None
     return {"items": [record(row) for row in rows[:limit]], "next": more}
+
+
+def stories(
+    connection: Connection, query: EventQuery, after: str | None, limit: int
+) -> records.Page[Story]:
+    """The same with like events folded, which reads one event of each group. Not for one job."""
+    first = JOINED.add_columns(EventGroup.size).where(Event.ordinal == 0, *_on_group(query))
+    first = first.order_by(EventGroup.id.desc() if query.reverse else EventGroup.id)
+    folder, cursor = Folder(limit), paging.read_cursor(after, int, int)
+    for _ in range(_MOST_GROUPS_FOLDED // MAX_PAGE):
+        rest = first
+        if cursor:
+            rest = first.where(
+                EventGroup.id < cursor[0] if query.reverse else EventGroup.id > cursor[0]
+            )
+        rows = connection.execute(rest.limit(MAX_PAGE)).all()
+        for row in rows:
+            if not folder.add(Story(record(row), row.size)):
+                return {"items": folder.lines, "next": paging.write_cursor(cursor or ())}
+            cursor = row.id, 0
+        if len(rows) < MAX_PAGE:
+            return {"items": folder.lines, "next": None}
+    return {"items": folder.lines, "next": paging.write_cursor(cursor or ())}
 
 
 def _on_group(query: EventQuery) -> list[Any]:

@@ -14,12 +14,33 @@ _INTEGER = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 _ROWS_AT_ONCE = 5000
 _REFUSE = "EXECUTE FUNCTION propavg_refuse()"
 
+# Whether the log has the event that lets a job's rows go, or a batch's.
+_ERASED = {
+    "job": "EXISTS (SELECT 1 FROM events WHERE job_id = {} AND"
+    " (SELECT kind FROM event_groups WHERE id = group_id) = 'erased')",
+    "batch": "EXISTS (SELECT 1 FROM event_groups WHERE batch_id = {} AND"
+    " kind || '' = 'batch_erased')",
+}
+# table: (what its rows go with, and the column that names that)
+_ERASABLE = {
+    "jobs": ("job", "id"),
+    **dict.fromkeys(
+        ("job_agents", "job_names", "results", "certificates", "levels", "receipts"),
+        ("job", "job_id"),
+    ),
+    "batches": ("batch", "id"),
+    **dict.fromkeys(("batch_tags", "batch_labels"), ("batch", "batch_id")),
+}
+
 
 def upgrade() -> None:
     _add_batch_labels()
     _add_job_names()
     _add_choices()
     _add_guarantees()
+    _add_receipts()
+    _add_self_checks()
+    _allow_erasure()
 
 
 def _add_batch_labels() -> None:
@@ -77,6 +98,65 @@ def _add_guarantees() -> None:
         _index_where_set("results", column.name, "job_id")
 
 
+def _add_receipts() -> None:
+    op.create_table(
+        "receipts",
+        sa.Column("job_id", _INTEGER, nullable=False),
+        sa.Column("agent", sa.Integer(), nullable=False),
+        sa.Column("salt", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["job_id"], ["jobs.id"], name="fk_receipts_job_id"),
+        sa.PrimaryKeyConstraint("job_id", "agent", name="pk_receipts"),
+    )
+    _make_append_only("receipts")
+
+
+def _add_self_checks() -> None:
+    op.create_table(
+        "self_checks",
+        sa.Column("id", _INTEGER, nullable=False),
+        sa.Column("at", _INTEGER, nullable=False),
+        sa.Column("intact", sa.Boolean(), nullable=False),
+        sa.Column("finding", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_self_checks"),
+    )
+
+
+def _allow_erasure() -> None:
+    op.add_column(
+        "batches", sa.Column("erased", _INTEGER, server_default=sa.text("0"), nullable=False)
+    )
+    op.execute("INSERT INTO counters (name, value) VALUES ('unscrubbed', 0)")
+    erased = dict(_ERASED)
+    if _on_postgres():
+        # A trigger's condition may hold no subquery there. The function keeps its first plan, which
+        # must not be one for small tables.
+        for subject, query in _ERASED.items():
+            op.execute(
+                f"CREATE FUNCTION propavg_{subject}_erased(bigint) RETURNS boolean LANGUAGE plpgsql"
+                " SET enable_seqscan = off SET enable_bitmapscan = off"
+                f" AS $$ BEGIN RETURN {query.format('$1')}; END $$"
+            )
+            erased[subject] = f"propavg_{subject}_erased({{}})"
+    for table, (subject, column) in _ERASABLE.items():
+        kept = f"NOT {erased[subject].format(f'OLD.{column}')}"
+        final = "OLD.status = 'succeeded' AND " if table == "results" else ""
+        _drop_trigger(table, "kept")
+        _refuse(table, "kept", "DELETE", final + kept)
+    _drop_trigger("batches", "fixed")
+    _refuse(
+        "batches",
+        "fixed",
+        "UPDATE OF id, first_job, size, submitted_by, submitted_at, method, refine, time_limit,"
+        " priority, content_sha256, rejected, problems",
+    )
+    outside_erasure = "NEW.idempotency_key IS NOT NULL OR NEW.erased <= OLD.erased"
+    _refuse("batches", "keyed", "UPDATE OF idempotency_key", outside_erasure)
+
+
+def _drop_trigger(table: str, name: str) -> None:
+    op.execute(f"DROP TRIGGER IF EXISTS {table}_{name}" + f" ON {table}" * _on_postgres())
+
+
 def _rebuild(table: str, old: str, new: str) -> None:
     """SQLite cannot alter a constraint. The table returns under its own name, with its indexes and
     triggers, so that the keys that point at it are whole again by the commit."""
@@ -112,11 +192,11 @@ def _make_append_only(table: str) -> None:
     _refuse(table, "kept", "DELETE")
 
 
-def _refuse(table: str, name: str, change: str) -> None:
+def _refuse(table: str, name: str, change: str, condition: str = "TRUE") -> None:
     action = f"BEGIN SELECT RAISE(ABORT, 'this record in {table} is final'); END"
     op.execute(
         f"CREATE TRIGGER {table}_{name} BEFORE {change} ON {table}"
-        f" FOR EACH ROW {_REFUSE if _on_postgres() else action}"
+        f" FOR EACH ROW WHEN ({condition}) {_REFUSE if _on_postgres() else action}"
     )
 
 

@@ -8,8 +8,12 @@ from propavg_api.app import ROUTERS
 from tests.harness.serving import FLAT, problem, solved
 
 OPEN = {"/healthz", "/readyz", "/docs", "/sign-in"}
-FOR_AUDITORS = {"/v1/audit", "/v1/audit/inclusion/{index}", "/metrics"}
+FOR_AUDITORS = {"/v1/audit", "/v1/audit/evidence", "/v1/audit/inclusion/{index}", "/metrics"}
 SECRET = "Confidential Agent"
+QUERIES = {
+    ("GET", "/jobs/{job_id}/receipt"): "?agent=Bo",
+    ("DELETE", "/batches"): "?before=2999-01-01",
+}
 
 
 def routes(pages):
@@ -39,14 +43,25 @@ def people(served):
     served.site.store.revoke_token("access-revoked")
     instance = {"id": SECRET, "valuations": {SECRET: [1, 2], "Bo": [2, 1]}}
     found.batch, found.job = solved(found.owner.api, json=instance, params="tag=private")
-    found.at = lambda path: path.format(batch_id=found.batch, job_id=found.job, index=0, old_size=1)
+    served.site.store.receipt(found.job, "Bo")
+
+    def at(method, path):
+        """What is to be erased is made for that."""
+        erases = "_id}" in path and (method == "DELETE" or path.endswith("/erase"))
+        batch, job = solved(found.owner.api, json=instance) if erases else (found.batch, found.job)
+        query = QUERIES.get((method, path.removeprefix("/v1")), "")
+        return path.format(batch_id=batch, job_id=job, index=0, old_size=1) + query
+
+    found.at = at
     return found
 
 
 @pytest.mark.parametrize(("method", "path"), API)
 def test_who_may_call(served, people, method, path):
+    url = people.at(method, path)
+
     def call(client):
-        return client.request(method, people.at(path), json=FLAT if method == "POST" else None)
+        return client.request(method, url, json=FLAT if method == "POST" else None)
 
     for nobody in (served.anonymous(), people.revoked.api, people.revoked.browser):
         answer = call(nobody)
@@ -80,10 +95,12 @@ FORMS = {
 
 @pytest.mark.parametrize(("method", "path"), PAGES)
 def test_who_may_visit(served, people, method, path):
+    url = people.at(method, path)
+
     def visit(browser, csrf=None, **options):
         form = {"csrf": csrf or getattr(browser, "csrf", ""), **FORMS.get(path, {})}
         form = form if method == "POST" else None
-        return browser.request(method, people.at(path), data=form, **options)
+        return browser.request(method, url, data=form, **options)
 
     for nobody in (served.anonymous(), people.revoked.browser):
         assert visit(nobody).headers["Location"].startswith("/sign-in")
@@ -92,7 +109,7 @@ def test_who_may_visit(served, people, method, path):
         assert visit(people.owner.browser, people.stranger.browser.csrf).status_code == 403
         for header in ({"Sec-Fetch-Site": "same-site"}, {"Origin": "http://127.0.0.1:1"}):
             assert visit(people.owner.browser, headers=header).status_code == 403
-        if path in ("/sign-out", "/verify"):
+        if path in ("/sign-out", "/verify", "/audit/check"):
             return
     assert (visit(people.auditor.browser).status_code == 403) == (method == "POST")
 

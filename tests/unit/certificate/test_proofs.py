@@ -164,3 +164,16 @@ def test_other_text_is_no_key_and_no_checkpoint(text):
         parse_keys(text)
     with pytest.raises(InputError, match="not a checkpoint"):
         Checkpoint.parse(text)
+
+
+def test_many_leaves_at_once_and_a_root_from_some_of_them():
+    entries = [bytes([number]) for number in range(21)]
+    leaves = list(map(merkle.leaf_hash, entries))
+    for cut in range(len(leaves) + 1):
+        frontier = merkle.Frontier()
+        before, after = frontier.extend(leaves[:cut]), frontier.extend(leaves[cut:])
+        assert frontier.root() == mth(entries)
+        pairs = [node for grown in (before, after) for nodes in grown[1:2] for node in nodes]
+        assert pairs == [mth(entries[at : at + 2]) for at in range(0, 20, 2)]
+        some = {index: leaves[index] for index in range(cut, len(leaves), 5)}
+        assert merkle.root_with(some, 21, lambda a, b: mth(entries[a:b])) == mth(entries)

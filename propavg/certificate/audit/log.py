@@ -1,0 +1,142 @@
+"""Checking the log itself: every event against the tree, and the tree against every checkpoint."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import get_args
+
+from propavg.certificate.audit.witness import HASH_BYTES, Told, Witness, by_group, hashes_in, leaves
+from propavg.certificate.checkpoint import Checkpoint, PublicKey
+from propavg.certificate.merkle import Frontier
+from propavg.errors import Flaw, InputError
+from propavg.protocol.evidence import BATCH_KINDS, REGISTER_KINDS, Group, Head, Logged, Stretch
+from propavg.protocol.records import EventKind
+
+_KINDS = get_args(EventKind)
+
+
+class LogCheck:
+    """Takes the stretches in order. `owed` is the sum of the events of jobs and batches."""
+
+    def __init__(
+        self,
+        head: Head,
+        trusted: Sequence[PublicKey] | None,
+        since: Checkpoint | None,
+        witness: Witness,
+    ) -> None:
+        try:
+            self._own = [PublicKey.parse(text) for text in head.keys]
+        except InputError:
+            raise Flaw("one of the log's public keys is damaged") from None
+        self._keys = trusted or self._own
+        self._head, self._since, self._witness = head, since, witness
+        self._frontier = Frontier()
+        if witness.skipped:
+            peaks = hashes_in(head.peaks)
+            self._frontier = Frontier.load(lambda *_: next(peaks, b""), witness.skipped.size)
+            self._meet_kept()
+            self._require_kept(head.covered)
+        self.registered: list[Told] = witness.heard(head.earlier)[0]
+        if any(not self._is_skipped(group) for group, _, _ in self.registered):
+            raise Flaw("an event is shown as an earlier one, and is not")
+        self.sealed, self.unsealed, self.owed = self._frontier.size, 0, 0
+        self.checkpoint: str | None = None
+
+    def take(self, stretch: Stretch) -> None:
+        members, notes = by_group(stretch.events), stretch.checkpoints[::-1]
+        used: dict[int, int] = defaultdict(int)
+        for group in stretch.groups:
+            if group.position not in (None, self._frontier.size):
+                raise Flaw(f"event {self._frontier.size} is missing or was moved")
+            events = _whole(group, members[group.id])
+            if group.position is None:
+                self.unsealed += len(events)
+            else:
+                self._grow(group, events, stretch.nodes, used)
+                while notes and notes[-1][0] <= self._frontier.size:
+                    self._check_note(*notes.pop())
+                self._meet_kept()
+            if group.kind not in _KINDS:
+                raise Flaw(f"this release knows no event of the kind {group.kind!r:.40}")
+            if group.kind in REGISTER_KINDS:
+                self.registered += ((group, job, detail) for _, _, job, detail in events)
+            bound = group.kind in BATCH_KINDS
+            self.owed += self._witness.sum_of(
+                group, (event for event in events if bound or event[2] is not None)
+            )
+
+    def finish(self) -> None:
+        size, covered = self._frontier.size, self._head.covered
+        if covered > size:
+            raise Flaw(f"event {size} is missing: a checkpoint covers {covered} events")
+        if self.sealed != size:
+            raise Flaw(f"event {self.sealed} has a place in the tree, but no checkpoint covers it")
+        self._require_kept(size)
+
+    def _is_skipped(self, group: Group) -> bool:
+        return group.position is not None and group.position < self._frontier.size
+
+    def _grow(
+        self, group: Group, events: list[Logged], nodes: list[bytes], used: dict[int, int]
+    ) -> None:
+        """The stored tree proves nothing, but it serves proofs, and shows which event is wrong."""
+        first, grown = self._frontier.size, self._frontier.extend(leaves(group, events))
+        for height, hashes in enumerate(grown):
+            expected, start = b"".join(hashes), used[height]
+            used[height] += len(expected)
+            stored = nodes[height][start : used[height]] if height < len(nodes) else b""
+            if stored == expected:
+                continue
+            at = next(
+                at for at, node in enumerate(hashes) if not stored.startswith(node, at * HASH_BYTES)
+            )
+            index = ((first >> height) + at) << height
+            if len(stored) < (at + 1) * HASH_BYTES:
+                raise Flaw(f"the log's tree lacks the hash over event {index}")
+            if height:
+                raise Flaw(f"the tree does not match events {index} to {index + (1 << height) - 1}")
+            about = "" if events[at][2] is None else f", job {events[at][2]}"
+            raise Flaw(f"event {index} ({group.kind}{about}) was changed or moved after sealing")
+
+    def _check_note(self, size: int, note: str) -> None:
+        try:
+            checkpoint = Checkpoint.parse(note)
+        except InputError:
+            raise Flaw(f"the checkpoint at event {size} is damaged") from None
+        if not size == checkpoint.size == self._frontier.size or (
+            checkpoint.root != self._frontier.root()
+        ):
+            raise Flaw(f"the first {size} events do not match their checkpoint")
+        if not checkpoint.signed_by(self._keys):
+            raise Flaw(f"the checkpoint at event {size} was not signed by the log's key")
+        self.sealed, self.checkpoint = size, note
+
+    def _meet_kept(self) -> None:
+        since, frontier = self._since, self._frontier
+        if since is not None and since.size == frontier.size and since.root == frontier.root():
+            if not since.signed_by(self._keys):
+                raise Flaw("the kept checkpoint was signed by a key that this log does not have")
+            self._since = None
+
+    def _require_kept(self, size: int) -> None:
+        if (since := self._since) is None:
+            return
+        if self._own and since.origin != (name := self._own[0].name):
+            raise Flaw(f"the kept checkpoint is of the log {since.origin}, and this is {name}")
+        if size < since.size:
+            raise Flaw(
+                f"the log was cut: it has {size} events, and the kept checkpoint {since.size}"
+            )
+        raise Flaw(
+            f"the log was rewritten: its first {since.size} events are not those of the kept"
+            " checkpoint"
+        )
+
+
+def _whole(group: Group, events: list[Logged]) -> list[Logged]:
+    gap = next((at for at, event in enumerate(events) if at != event[1]), len(events))
+    if gap == len(events) == group.size:
+        return events
+    if group.position is None:
+        raise Flaw(f"an unsealed {group.kind} event is missing or was added")
+    raise Flaw(f"event {group.position + gap} ({group.kind}) is missing or was added")
