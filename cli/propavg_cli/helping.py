@@ -32,6 +32,7 @@ EXAMPLES = {
     "cancel": ("cancel 7", "cancel b1"),
     "retry": ("retry b1",),
     "worker": ("worker --concurrency 4", "worker --drain"),
+    "warm-up": ("warm-up",),
     "serve": ("serve --port 8080",),
     "audit log": ("audit log --batch b1 --kind failed",),
     "audit checkpoint": ("audit checkpoint",),

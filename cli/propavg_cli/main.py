@@ -77,7 +77,7 @@ _add(app, "Dividing", queueing.run, dividing.solve, dividing.check, dividing.gen
 _add(app, "Queueing", queueing.submit, queries.status, queueing.cancel, queueing.retry)
 _add(app, "Finding results", queries.batches, queries.results, queries.show, queries.levels)
 _add(app, "Proving", proof.certificate, proof.receipt, proof.verify)
-_add(app, _OPERATING, serve.serve, operations.worker, erasing.erase)
+_add(app, _OPERATING, serve.serve, operations.worker, operations.warm_up, erasing.erase)
 _group(
     "audit",
     "Review and check the audit log.",

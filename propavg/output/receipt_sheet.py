@@ -15,6 +15,7 @@ from propavg.protocol.records import Document
 from propavg.wording import counted, listed
 
 _MOST_BUNDLES = 12
+_MOST_TALL_BUNDLES = 8
 _LETTERS_OF_GOODS = 1100
 _LONGEST_NAME = 60
 
@@ -61,6 +62,8 @@ def sheet_of(document: Document) -> Sheet:
 
     by_worth = sorted(range(len(view.worth)), key=lambda at: (at != view.place, -view.worth[at]))
     shown = by_worth[:_MOST_BUNDLES]
+    if any(len(instance.agents[at]) > _LONGEST_NAME // 2 for at in shown):
+        shown = shown[:_MOST_TALL_BUNDLES]
     bundles = []
     for at in shown:
         tipping = None
@@ -71,7 +74,9 @@ def sheet_of(document: Document) -> Sheet:
         bundles.append(Bundle(_cut(instance.agents[at]), at == view.place, goods, worth, tipping))
     facts = list(_facts(view, standing))
     if more := len(by_worth) - len(shown):
-        facts.insert(0, f"The receipt's file has {counted(more, 'more bundle')}, none worth more.")
+        facts.insert(
+            0, f"The file has {counted(more, 'more bundle')}, worth no more than the last."
+        )
     if left := left_over(instance, view.holdings):
         facts.append(f"Unassigned: {words(left, 150)}.")
     return Sheet(

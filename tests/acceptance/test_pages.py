@@ -94,7 +94,7 @@ def test_from_an_upload_to_a_verified_certificate(served, visit):
         page.get_by_role("link", name="Download certificate").click()
     certificate = json.loads(download.value.path().read_text())
     page.get_by_role("link", name="Audit trail").click()
-    expect(page.locator(".events tbody th")).to_have_text(["Succeeded", "Submitted"])
+    expect(page.locator(".events tbody th")).to_contain_text(["certified job", "submitted job"])
     drop(page, "certificate.json", json.dumps(certificate))
     expect(page.get_by_role("status")).to_contain_text("is valid")
     expect(page.locator(".checks li", has_text="Passed")).to_have_count(7)
@@ -212,7 +212,9 @@ def test_every_page_fits_a_phone(served, visit):
 
 def test_a_receipt_prints_on_one_sheet_and_its_job_is_erased(served, visit):
     page, api = visit(served)
-    agents = [f"Great-aunt Wilhelmina of the Marshes, number {number}" for number in range(15)]
+    agents = [
+        f"Great-aunt Wilhelmina Featherstonehaugh of Marsh, number {number}" for number in range(15)
+    ]
     goods = [f"Mahogany writing desk {number}" for number in range(200)]
     values = next(generate("independent", 1, 0, 15, 200))["valuations"]
     estate = {"id": "estate " * 20, "agents": agents, "goods": goods, "valuations": values}

@@ -66,7 +66,7 @@ class Crawler:
         self._known = set()
 
     def crawl(self):
-        """Forms that change things wait until all else is seen. Erasing and signing out end it."""
+        """Forms that change things wait until all else is seen, and `_LAST` until the end."""
         self._follow("/", "the start")
         # A page that nothing links to is found too, whether or not its ids name anything.
         for method, path in sorted(page_routes()):

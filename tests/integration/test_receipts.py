@@ -53,8 +53,10 @@ def test_each_verifies_and_holds_nothing_of_the_others(issued, name):
         assert outcomes.pop("others") == "skipped"
         assert set(outcomes.values()) == {"passed"}
         jsonschema.validate(receipt, RECEIPT)
-        assert receipt["instance"]["valuations"] == [list(map(str, ESTATE[agent].values()))]
-        assert receipt["instance"].get("forbidden", {}).keys() <= {agent}
+        vetoes = receipt["instance"].get("forbidden", {})
+        assert vetoes == ({"Ann": ["House"]} if (name, agent) == ("terms", "Ann") else {})
+        hers = ESTATE[agent] | dict.fromkeys(vetoes.get(agent, ()), 0)
+        assert receipt["instance"]["valuations"] == [list(map(str, hers.values()))]
         text = json.dumps(receipt)
         others = {str(value) for row in ESTATE.values() for value in row.values()}
         others -= set(receipt["instance"]["valuations"][0])
