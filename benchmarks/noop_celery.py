@@ -1,4 +1,4 @@
-"""The baseline for throughput: Celery tasks that do nothing, sent one by one over Redis."""
+"""The easy baseline for throughput: Celery tasks that do nothing, sent one by one over Redis."""
 
 import os
 import time
@@ -16,7 +16,7 @@ def noop():
     pass
 
 
-def noop_rate(site, redis_server, count=10_000):
+def noop_rate(site, redis_server, count=3000):
     """Tasks a second through two worker processes, from the first send until none is left."""
     worker = site.start(
         *("-A", "benchmarks.noop_celery", "worker", "--concurrency", 2),
@@ -34,7 +34,7 @@ def noop_rate(site, redis_server, count=10_000):
         until(lambda: not client.llen("celery") and not client.hlen("unacked"), seconds=600)
         return tasks / (time.perf_counter() - start)
 
-    timed(500)
+    timed(200)
     rate = timed(count)
     worker.terminate()
     worker.wait()

@@ -1,8 +1,9 @@
 """Throughput, latency, memory, storage and query times of the whole pipeline.
 
-    python -m benchmarks.pipeline [--sizes 10000 100000 1000000] [--on postgres sqlite]
+    python -m benchmarks.pipeline [--sizes N ...] [--on DATABASE ...] [--beside BASELINE ...]
 
-Every size gets a new database and new workers. The output is Markdown.
+Every size gets a new database and new workers. The output is the tables of docs/benchmarks.md.
+The first run installs pgqueuer in an environment of its own, .venv/bench-queue.
 """
 
 import argparse
@@ -17,13 +18,17 @@ import psutil
 
 from benchmarks.lookups import claim_time, lookup_times, milliseconds
 from benchmarks.noop_celery import noop_rate
+from benchmarks.solver_tools import peer_python
 from propavg.formats.objects.python_values import read_values
 from propavg.solution import warm_up
 from propavg_db.store import Store
 from propavg_worker.broker import Waker
 from tests.harness.servers import Postgres, Redis, until
-from tests.harness.site import PROGRAMS, Site
+from tests.harness.site import PROGRAMS, ROOT, Site
 from tests.harness.work import points, submit
+
+DATABASES = {"postgres": "Postgres", "sqlite": "SQLite"}
+BASELINES = ["pgqueuer", "celery"]
 
 
 def peak_megabytes(command, others=()):
@@ -61,7 +66,7 @@ def measure(site, file, size):
     empty = stored_bytes(site)
     worker = site.start("worker", "--concurrency", 2)
     until(lambda: len(site.store.status()["workers"]) == 2, "the workers")
-    time.sleep(8)  # An idle worker loads the solver, as one that is deployed has long since.
+    time.sleep(5)  # An idle worker loads the solver, as one that is deployed has long since.
 
     start = time.perf_counter()
     submitter = site.start("submit", file, "--wait")
@@ -71,7 +76,6 @@ def measure(site, file, size):
     rate = size / (time.perf_counter() - start)
     assert site.store.status()["succeeded"] == size
     figures = {
-        "jobs a second": rate,
         "submitter's peak MB": submitter_peak,
         "largest worker process's peak MB": worker_peak,
         "bytes stored a job": (stored_bytes(site) - empty) / size,
@@ -85,51 +89,74 @@ def measure(site, file, size):
     figures["claim and release, ms"] = claim_time(site.store)
     export = site.start("results", "--output", site.folder / "export.csv")
     figures["CSV export's peak MB"] = peak_megabytes(export)[0]
-    return figures, lookup_times(site.store, size)
+    return rate, figures, lookup_times(site.store, size)
 
 
-def print_table(title, columns):
-    """One column a size, then the last over the first."""
-    sizes = list(columns)
-    print(f"\n| {title} | {' | '.join(f'{size:,}' for size in sizes)} | last / first |")
-    print(f"| --- |{' ---: |' * (len(sizes) + 1)}")
-    for name in columns[sizes[0]]:
-        row = [columns[size][name] for size in sizes]
-        cells = " | ".join(f"{value:,.0f}" if value >= 100 else f"{value:.1f}" for value in row)
-        print(f"| {name} | {cells} | {row[-1] / row[0]:.2f} |", flush=True)
+def pgqueuer_rate(postgres, size):
+    """At the same size, up to 100,000. Its database is dropped, so that no vacuum of it follows."""
+    name = postgres.new_database()
+    command = [peer_python("bench-queue"), "-m", "benchmarks.noop_pgqueuer", postgres.url(name)]
+    rate = float(subprocess.check_output([*command, str(min(size, 100_000))], cwd=ROOT))
+    postgres.execute(f"DROP DATABASE {name} WITH (FORCE)")
+    postgres.execute("CHECKPOINT")
+    return rate
 
 
-def run_size(kind, instances, size):
+def run_size(kind, instances, size, baselines):
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        redis_server = stack.enter_context(Redis())
+        redis_server, postgres = stack.enter_context(Redis()), stack.enter_context(Postgres())
         site = Site(folder, f"sqlite:///{folder}/benchmark.db")
         if kind == "postgres":
-            site.settings["database_url"] = stack.enter_context(Postgres()).url()
-            site.settings["broker_url"] = redis_server.url
+            site.settings.update(database_url=postgres.url(), broker_url=redis_server.url)
         stack.enter_context(closing(site))
         file = folder / "instances.jsonl"
         with instances.open() as lines, file.open("w") as part:
             part.writelines(islice(lines, size))
-        baseline = noop_rate(site, redis_server)
-        figures, lookups = measure(site, file, size)
-    ratio = figures["jobs a second"] / baseline
-    return {"no-op Celery tasks a second": baseline, "times that rate": ratio, **figures}, lookups
+        rates = {}
+        if "celery" in baselines:
+            rates["Celery"] = noop_rate(site, redis_server)
+        if "pgqueuer" in baselines:
+            rates["pgqueuer"] = pgqueuer_rate(postgres, size)
+        rate, figures, lookups = measure(site, file, size)
+    speeds = {"certified jobs a second": rate}
+    for name, baseline in reversed(rates.items()):
+        speeds[f"empty {name} jobs a second"] = baseline
+        speeds[f"**times the rate of {name}**"] = rate / baseline
+    return speeds | figures, lookups
+
+
+def print_table(title, corner, columns):
+    def cell(name, value):
+        digits = 2 if name.startswith("**") else 0 if value >= 100 else 1
+        return f"{value:,.{digits}f}"
+
+    print(f"\n## {title}\n\n| {corner} | {' | '.join(columns)} |")
+    print(f"| --- |{' ---: |' * len(columns)}")
+    for name in next(iter(columns.values())):
+        print(f"| {name} | {' | '.join(cell(name, each[name]) for each in columns.values())} |")
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sizes", type=int, nargs="+", default=[10_000, 100_000, 1_000_000])
-    parser.add_argument("--on", nargs="+", choices=["postgres", "sqlite"])
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--sizes", type=int, nargs="+", default=[100_000, 1_000_000])
+    parser.add_argument("--on", nargs="+", choices=list(DATABASES), default=list(DATABASES))
+    parser.add_argument("--beside", nargs="*", choices=BASELINES, default=BASELINES)
     arguments = parser.parse_args()
     warm_up()
     with tempfile.NamedTemporaryFile() as instances:
         command = [PROGRAMS / "propavg", "generate", "--count", str(max(arguments.sizes))]
         subprocess.run(command, stdout=instances, check=True)
-        for kind in arguments.on or ["postgres", "sqlite"]:
-            runs = {size: run_size(kind, Path(instances.name), size) for size in arguments.sizes}
-            print_table(kind, {size: run[0] for size, run in runs.items()})
-            print_table(f"{kind}, ms", {size: run[1] for size, run in runs.items()})
+        runs = {
+            f"{DATABASES[kind]} {size:,}": run_size(
+                kind, Path(instances.name), size, arguments.beside
+            )
+            for kind in arguments.on
+            for size in arguments.sizes
+        }
+    figures = {name: run[0] for name, run in runs.items()}
+    print_table("Throughput, memory and storage", "Jobs", figures)
+    print_table("Queries", "Milliseconds", {name: run[1] for name, run in runs.items()})
 
 
 if __name__ == "__main__":

@@ -16,19 +16,20 @@ from propavg.output.random_instances import generate
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT.parent / "shared" / "data"
-ENVIRONMENT = ROOT / ".venv" / "bench"
 SIZES = [(10, 100), (30, 300), (100, 1000), (300, 3000)]
 SIZE_NAMES = [f"{agents}x{goods:,}" for agents, goods in SIZES]
 SEED = 2026
 
 
 @cache
-def peer_python():
-    python = ENVIRONMENT / "bin" / "python"
+def peer_python(extra="bench"):
+    """The interpreter of an environment that has only this extra's packages."""
+    environment = ROOT / ".venv" / extra
+    python = environment / "bin" / "python"
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     if not python.exists():
-        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
-    wanted = project["optional-dependencies"]["bench"]
+        subprocess.run([sys.executable, "-m", "venv", environment], check=True)
+    wanted = project["optional-dependencies"][extra]
     subprocess.run([python, "-m", "pip", "install", "-q", *wanted], check=True, stdout=sys.stderr)
     return python
 
