@@ -100,6 +100,13 @@ class Instance:
             self._limbs = from_rows(self._rows)
         return self._limbs
 
+    @property
+    def bits(self) -> int:
+        """About how many bits each value takes in `limbs`, without making them."""
+        if self._limbs is not None:
+            return len(self._limbs) * self._limbs.itemsize * 8
+        return max(max(map(sum, self._rows)).bit_length(), 64)
+
     def row(self, agent: int) -> list[int]:
         """`rows[agent]`, without making the other rows."""
         return self._rows[agent] if self._rows else to_integers(self.limbs[:, agent])
@@ -135,9 +142,21 @@ class Instance:
         if values.size == 0 or values.itemsize > 8:
             exact = [[Fraction(str(value)) for value in row] for row in values]
             return cls.from_values(name, agents, goods, exact, zeroed)
-        instance = cls(name, agents, goods, [], None, zeroed)
-        if values.dtype.kind == "f":
-            instance._limbs, instance.scales = scale_floats(values)
-        else:
-            instance._limbs = from_integers(values)
+        limbs, scales = (
+            scale_floats(values) if values.dtype.kind == "f" else (from_integers(values), None)
+        )
+        return cls.from_limbs(name, agents, goods, limbs, scales, zeroed)
+
+    @classmethod
+    def from_limbs(
+        cls,
+        name: str,
+        agents: Sequence[str],
+        goods: Sequence[str],
+        limbs: Limbs,
+        scales: list[int] | None,
+        zeroed: int,
+    ) -> Self:
+        instance = cls(name, agents, goods, [], scales, zeroed)
+        instance._limbs = limbs
         return instance

@@ -147,7 +147,12 @@ def insert_rows(
     if _is_sqlite(connection):
         driver.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)
         return
-    with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+    with (
+        driver.cursor() as cursor,
+        cursor.copy(f"COPY {target} FROM STDIN (FORMAT BINARY)") as copy,
+    ):
+        kinds = (model.__table__.c[column].type for column in columns)
+        copy.set_types([kind.compile(connection.dialect).lower() for kind in kinds])
         for row in rows:
             copy.write_row(row)
 

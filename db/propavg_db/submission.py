@@ -1,38 +1,45 @@
 """Queueing a batch: read all of it first, then store all of it in one transaction."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache, partial
 from hashlib import sha256
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any
 
+import msgspec
 from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.instance_document import encode_instance
-from propavg.errors import ConflictError, InputError, Problem
+from propavg.errors import ConflictError
 from propavg.formats.intake import Intake, problem_record, spooled
 from propavg.instance import Instance
+from propavg.options import SolveOptions
 from propavg.protocol.queries import BatchOptions
 from propavg.protocol.searching import searched_names
-from propavg_db import choices, chunks, labels
+from propavg_db import choices, chunks, labels, sizing
 from propavg_db.audit import events
 from propavg_db.database import Database
 from propavg_db.dialects import insert_rows, now
 from propavg_db.models import Batch, BatchLabel, BatchTag, Counter, Job, JobAgent, JobNames
 
-# Both databases limit one value to about 1 GB.
-_MAX_INSTANCE_BYTES = 900_000_000
+_BYTES_TOGETHER = 4_000_000
 # Hashed and logged only where they are set, so that earlier batches stay as they were.
 _IF_SET = ("choices", "revises")
 
 
-class _NewJob(NamedTuple):
+class _NewJob(msgspec.Struct, array_like=True, gc=False):
     name: str
     agents: tuple[str, ...]
     goods: int
     instance: str
     instance_sha256: str
     currency: str | None
+
+
+# Several times as quick as pickling them.
+_PACK, _UNPACK = msgspec.msgpack.Encoder().encode, msgspec.msgpack.Decoder(list[_NewJob]).decode
 
 
 def submit(
@@ -44,11 +51,12 @@ def submit(
     chosen = {**choices.columns_for(solve), "revises": options.revises}
     asked = [solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags]
     content = sha256(canonical(asked + [chosen[name] for name in _IF_SET if chosen[name]]))
+    cost = lru_cache(partial(chunks.estimated_cost, options=solve))
     packed = chunks.packed(
-        _new_jobs(intake.instances(), not solve.is_plain, content),
-        lambda job: chunks.estimated_cost(len(job.agents), job.goods, solve),
+        _new_jobs(intake.instances(), solve, content),
+        lambda job: cost(len(job.agents), job.goods),
     )
-    with spooled(packed) as parcels:
+    with spooled(map(_PACK, packed)) as parcels:
         batch = {
             "size": intake.accepted,
             "submitted_by": actor,
@@ -96,15 +104,13 @@ def job_detail(instance_sha256: str, currency: str | None) -> dict[str, str]:
 
 
 def _new_jobs(
-    instances: Iterable[Instance], with_currency: bool, content: Any
+    instances: Iterable[Instance], options: SolveOptions, content: Any
 ) -> Iterator[_NewJob]:
+    with_currency = not options.is_plain
     for instance in instances:
+        sizing.require_room(instance, options)
         encoded = encode_instance(instance, with_currency)
-        if len(encoded) > _MAX_INSTANCE_BYTES:
-            too_large = f"takes over {_MAX_INSTANCE_BYTES:,} bytes, which is too large to store"
-            raise InputError(
-                Problem(f"{too_large}; `propavg solve` can do it", instance=instance.name)
-            )
+        sizing.require_storable(instance, len(encoded))
         hashed = digest(encoded)
         content.update(hashed.encode())
         yield _NewJob(
@@ -115,6 +121,12 @@ def _new_jobs(
             hashed,
             instance.currency or None,
         )
+
+
+@lru_cache(maxsize=16)
+def _agent_lines(agents: tuple[str, ...]) -> str:
+    """What follows the instance's own name in `searched_names`. Many jobs have the same agents."""
+    return searched_names("", agents)
 
 
 def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | None) -> int | None:
@@ -141,7 +153,7 @@ def _store(
     batch: Mapping[str, Any],
     tags: list[str],
     label: labels.Label | None,
-    parcels: Iterable[list[_NewJob]],
+    parcels: Iterable[bytes],
 ) -> None:
     number, actor, at = batch["id"], batch["submitted_by"], now(connection)
     counts = {"succeeded": 0, "failed": 0, "cancelled": 0}
@@ -154,23 +166,43 @@ def _store(
     events.append(connection, "batch_created", actor, at, number, [(None, detail)])
     spans = []
     first = batch["first_job"]
-    for parcel in parcels:
-        jobs = list(enumerate(parcel, first))
-        insert_rows(
-            connection,
-            Job,
-            ("id", "batch_id", "name", "agents", "goods", "instance", "currency"),
-            (
-                (job, number, new.name, len(new.agents), new.goods, new.instance, new.currency)
-                for job, new in jobs
-            ),
-        )
-        agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
-        insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
-        names = ((job, searched_names(new.name, new.agents)) for job, new in jobs)
-        insert_rows(connection, JobNames, ("job_id", "names"), names)
-        hashes = [(job, job_detail(new.instance_sha256, new.currency)) for job, new in jobs]
-        events.append(connection, "submitted", actor, at, number, hashes)
-        spans.append(chunks.Span(first, first + len(jobs) - 1))
-        first += len(jobs)
+    for some in _stored_together(parcels):
+        jobs = list(enumerate(chain.from_iterable(some), first))
+        _insert_jobs(connection, number, jobs)
+        for parcel in some:
+            details = (job_detail(new.instance_sha256, new.currency) for new in parcel)
+            hashes = list(enumerate(details, first))
+            events.append(connection, "submitted", actor, at, number, hashes)
+            spans.append(chunks.Span(first, first + len(parcel) - 1))
+            first += len(parcel)
     chunks.enqueue(connection, number, batch["priority"], spans, at)
+
+
+def _stored_together(parcels: Iterable[bytes]) -> Iterator[list[list[_NewJob]]]:
+    """Over a long statement, Postgres stores the first rows while the next are being made."""
+    some: list[list[_NewJob]] = []
+    size = 0
+    for parcel in parcels:
+        some.append(_UNPACK(parcel))
+        size += len(parcel)
+        if size > _BYTES_TOGETHER:
+            yield some
+            some, size = [], 0
+    if some:
+        yield some
+
+
+def _insert_jobs(connection: Connection, batch: int, jobs: list[tuple[int, _NewJob]]) -> None:
+    insert_rows(
+        connection,
+        Job,
+        ("id", "batch_id", "name", "agents", "goods", "instance", "currency"),
+        (
+            (job, batch, new.name, len(new.agents), new.goods, new.instance, new.currency)
+            for job, new in jobs
+        ),
+    )
+    agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
+    insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
+    names = ((job, searched_names(new.name, ()) + _agent_lines(new.agents)) for job, new in jobs)
+    insert_rows(connection, JobNames, ("job_id", "names"), names)

@@ -8,6 +8,7 @@ from typing import Annotated
 import msgspec
 
 from propavg.certificate.canonical import canonical
+from propavg.exact.limbs import is_narrow, split, stack
 from propavg.exact.spelling import exact_text, exact_value
 from propavg.instance import Instance, Scores
 from propavg.terms.model import Pair, Terms, whole_shares
@@ -45,7 +46,26 @@ class InstanceDocument(Closed):
     copies_each: Positive | None = None
 
 
-_DECODER = msgspec.json.Decoder(InstanceDocument)
+class _Plain(Closed):
+    """A document with no terms, in canonical order, whose numbers are left as JSON."""
+
+    agents: tuple[str, ...]
+    goods: tuple[str, ...]
+    id: str
+    valuations: msgspec.Raw
+
+
+class _ByRow(InstanceDocument):
+    """A document whose rows are left as JSON. As strings, values take 60 bytes each."""
+
+    valuations: list[msgspec.Raw]  # type: ignore[assignment]
+
+
+_DECODER, _BY_ROW = msgspec.json.Decoder(InstanceDocument), msgspec.json.Decoder(_ByRow)
+_PLAIN, _TEXTS = msgspec.json.Decoder(_Plain), msgspec.json.Decoder(list[str])
+_MATRIX, _ROW = msgspec.json.Decoder(list[list[int]]), msgspec.json.Decoder(list[int])
+_ENCODER = msgspec.json.Encoder()
+_FEW_VALUES, _SHORT = 10_000, 1_000_000
 
 
 def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
@@ -53,12 +73,14 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
 
     Version 1 has no place for a currency, so a plain instance states it only if asked to.
     """
-    valuations = [
-        _spell(row, scale) for row, scale in zip(instance.rows, instance.scales, strict=True)
-    ]
+    plain = instance.is_plain and not with_currency
+    if plain and not instance.zeroed and _is_small_and_whole(instance):
+        quoted = msgspec.Raw(_quoted(instance.rows))
+        return _ENCODER.encode(_Plain(instance.agents, instance.goods, instance.name, quoted))
+    valuations = [_spell(instance.row(agent), scale) for agent, scale in enumerate(instance.scales)]
     agents, goods = list(instance.agents), list(instance.goods)
-    document = InstanceDocument(instance.name, agents, goods, valuations, instance.zeroed)
-    if with_currency or not instance.is_plain:
+    document = _ByRow(instance.name, agents, goods, valuations, instance.zeroed)
+    if not plain:
         document.copies = None if instance.copies is None else list(instance.copies)
         document.by_count = instance.by_count
         document.scores = instance.scores
@@ -67,9 +89,55 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
     return canonical(document)
 
 
+def estimated_length(instance: Instance) -> int:
+    """About how many bytes its values take when encoded, by a sample of the rows."""
+    agents = range(0, count := len(instance.agents), count // 8 + 1)
+    rows = [(instance.row(agent)[:_FEW_VALUES], instance.scales[agent]) for agent in agents]
+    length, values = sum(len(_spell(*row)) for row in rows), sum(len(row) for row, _ in rows)
+    return length * count * len(instance.goods) // max(values, 1)
+
+
 def decode_instance(encoded: str | bytes) -> Instance:
     """Undo `encode_instance`."""
-    return instance_of(_DECODER.decode(encoded))
+    if len(encoded) > _SHORT:
+        return _decode_by_row(_BY_ROW.decode(encoded))
+    try:
+        plain = _PLAIN.decode(encoded)
+        return Instance(
+            plain.id, plain.agents, plain.goods, _MATRIX.decode(_bare(plain.valuations))
+        )
+    except msgspec.DecodeError:
+        return instance_of(_DECODER.decode(encoded))
+
+
+def _decode_by_row(document: _ByRow) -> Instance:
+    blocks, scales = [], []
+    for text in document.valuations:
+        try:
+            row = Instance("", (), (), [_ROW.decode(_bare(text))], [1])
+        except msgspec.DecodeError:
+            row = Instance.from_values("", (), (), [list(map(exact_value, _TEXTS.decode(text)))])
+        blocks.append(split(row.limbs[0]) if is_narrow(row.limbs) else row.limbs)
+        scales += row.scales
+    names = document.id, document.agents, document.goods
+    instance = Instance.from_limbs(*names, stack(blocks), scales, document.negatives_zeroed)
+    return _with_the_rest(instance, document, None)
+
+
+def _is_small_and_whole(instance: Instance) -> bool:
+    small = 0 < len(instance.agents) * len(instance.goods) <= _FEW_VALUES
+    return small and max(instance.scales) == 1 and max(map(sum, instance.rows)) < 2**63
+
+
+def _quoted(rows: list[list[int]]) -> bytes:
+    """As JSON, with each number as a string. No row may be empty."""
+    numbers = _ENCODER.encode(rows)[2:-2].replace(b",", b'","')
+    return b'[["%s"]]' % numbers.replace(b']","[', b'"],["')
+
+
+def _bare(numbers: msgspec.Raw) -> bytes:
+    """Without their quotes, integers are JSON's own, and no other number passes for one."""
+    return bytes(numbers).translate(None, b'"')
 
 
 def instance_of(document: InstanceDocument, max_denominator_digits: int | None = None) -> Instance:
@@ -84,6 +152,12 @@ def instance_of(document: InstanceDocument, max_denominator_digits: int | None =
         instance = Instance.from_values(name, agents, goods, values, document.negatives_zeroed)
     else:
         instance = Instance(name, agents, goods, rows, None, document.negatives_zeroed)
+    return _with_the_rest(instance, document, max_denominator_digits)
+
+
+def _with_the_rest(
+    instance: Instance, document: InstanceDocument, max_denominator_digits: int | None
+) -> Instance:
     if any(msgspec.structs.astuple(document)[5:]) or document.copies is not None:
         instance.copies = None if document.copies is None else tuple(document.copies)
         instance.by_count = document.by_count
@@ -145,10 +219,10 @@ def _terms_of(document: InstanceDocument, max_denominator_digits: int | None) ->
     )
 
 
-def _spell(row: list[int], scale: int) -> list[str]:
-    if scale == 1 and sum(row) < 2**64:
-        return list(map(str, row))
-    return [exact_text(value, scale) for value in row]
+def _spell(row: list[int], scale: int) -> msgspec.Raw:
+    if row and scale == 1 and sum(row) < 2**63:
+        return msgspec.Raw(_quoted([row])[1:-1])
+    return msgspec.Raw(_ENCODER.encode([exact_text(value, scale) for value in row]))
 
 
 def _bound_denominators(values: list[list[int | Fraction]], digits: int) -> None:

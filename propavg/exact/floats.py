@@ -108,3 +108,11 @@ def _powers_of_ten() -> tuple[Floats, Floats]:
     exact = [Fraction(10) ** places for places in range(-_REACH, _REACH + 20)]
     left_over = [power - Fraction(float(power)) for power in exact]
     return np.array(exact, np.float64), np.array(left_over, np.float64)
+
+
+def scaled_bits(values: npt.NDArray[Any]) -> int:
+    """At least the bits that the widest value will have once `scale_floats` has scaled its row."""
+    least = values.min(axis=1, initial=np.inf, where=values > 0)
+    (_, top), (_, bottom) = np.frexp(values.max(axis=1)), np.frexp(least)
+    # 17 digits take 57 bits, and a row is never scaled down.
+    return int((top - np.minimum(bottom - 58, 0)).max())

@@ -9,6 +9,8 @@ from math import gcd
 _SPELLING = re.compile(r"(-?[0-9]+)(?:\.([0-9]+)|/([1-9][0-9]*))?")
 
 
+# Points, ratings and prices give the same few figures again and again.
+@lru_cache(maxsize=1 << 14)
 def exact_text(numerator: int, denominator: int = 1) -> str:
     """Spell a ratio as an integer, else as a terminating decimal, else in lowest terms."""
     common = gcd(numerator, denominator)

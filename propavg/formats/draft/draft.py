@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
-from math import lcm
+from math import ceil, lcm, log10
 
 from propavg.errors import InputError
 from propavg.formats.draft.copies import with_terms
 from propavg.formats.draft.names import all_sound, folded, name_fault
 from propavg.formats.draft.notation import Notation, currency_of, given_number, is_number
 from propavg.formats.draft.numbers import BadValueError, Scaled, Value, power_of_ten
-from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.draft.problems import Place, Problems
 from propavg.formats.draft.ranks import is_no_choice, scores_of, written_rank
 from propavg.formats.draft.stated_terms import Stated, TermReader, flagged_terms
@@ -19,6 +19,10 @@ from propavg.terms.model import Pair
 from propavg.wording import counted, listed, quoted
 
 Values = Scaled | Sequence[Value]
+
+# The limit on cells allows for values of `_USUAL_BITS`, and a solve takes `_OTHER_BITS` for each.
+_USUAL_CELLS, _USUAL_BITS, _OTHER_BITS = Limits().max_cells, 128, 384
+_LONGEST_FACTOR = 100  # No value is so long as to lower the limit by more.
 
 
 class Draft(Problems):
@@ -74,6 +78,19 @@ class Draft(Problems):
             self.refuse(self.limits.exceeded("max_goods", "goods"))
         if agents * goods > self.limits.max_cells:
             self.refuse(self.limits.exceeded("max_cells", "values"))
+
+    def check_width(self, cells: int, bits: Callable[[], int]) -> None:
+        """Every value is held at the width of the widest, so long ones lower the limit."""
+        most = max(self.limits.max_cells, _USUAL_CELLS)
+        if cells * _LONGEST_FACTOR > most and (widest := bits()) > _USUAL_BITS:
+            most = most * (_OTHER_BITS + _USUAL_BITS) // (_OTHER_BITS + widest)
+            if cells > most:
+                digits = ceil(widest * log10(2))
+                self.refuse(
+                    f"{cells:,} values are too many where one agent's span {digits:,} digits: at"
+                    f" that width there is room for {most:,}. Round the values, or raise"
+                    " PROPAVG_MAX_CELLS"
+                )
 
     def check_names(
         self, kind: str, names: Sequence[str], place: Callable[[int], Place] | None = None
@@ -240,6 +257,7 @@ class Draft(Problems):
             for stated in self.stated:
                 if stated.term == "cash" and isinstance(stated.given, str):
                     self.currencies.update(dict.fromkeys(filter(None, [currency_of(stated.given)])))
+        self.check_width(len(instance.agents) * len(instance.goods), lambda: instance.bits)
         instance.scores = self.scores
         if self.currencies:
             instance.currency = self._currency(instance)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
 from numbers import Number
 from typing import Any
 
@@ -83,6 +84,14 @@ def unwrap(document: object) -> Envelope:
         envelope.id = document["name"]
         envelope.ignored.remove("name")
     return envelope
+
+
+@lru_cache(maxsize=4096)
+def is_plain_agent(key: str) -> bool:
+    """Whether a key can only be the name of an agent, whatever it holds."""
+    word = _word(key)
+    special = word in _FIELDS or word in _STATEMENTS or word in _VALUATION_SYNONYMS
+    return not (special or is_constraint(key))
 
 
 def _word(key: str) -> str:

@@ -28,7 +28,7 @@ def _labels(draft: Draft, kind: str, index: Any, given: Names | None) -> Names |
     """Labels that only number a frame's rows or columns are not names."""
     if _only_counts(index):
         return given
-    own = given_names(draft, kind, index)
+    own = given_names(draft, kind, index.tolist())
     if own and draft.options.totals != "no" and own[-1].lower() in ("total", "totals"):
         draft.refuse(f"{quoted(own[-1])} would be taken for one of the {kind}s; drop it")
     if given is not None and given != own and sorted(given) == sorted(own or ()):
@@ -37,7 +37,7 @@ def _labels(draft: Draft, kind: str, index: Any, given: Names | None) -> Names |
 
 
 def _is_uniform(frame: Any) -> bool:
-    return len(set(frame.dtypes)) == 1 and isinstance(frame.dtypes.iloc[0], np.dtype)
+    return len(set(frame.dtypes.tolist())) == 1 and isinstance(frame.dtypes.iloc[0], np.dtype)
 
 
 def _columns(frame: Any) -> list[list[Any]]:
@@ -63,7 +63,7 @@ def frame_table(
     """The frame as its file would be. None where the rules for tables would change nothing."""
     options = draft.options
     across, down = (agents, goods) if options.transpose else (goods, agents)
-    numeric = all(dtype.kind in "iuf" for dtype in set(frame.dtypes))
+    numeric = all(dtype.kind in "iuf" for dtype in set(frame.dtypes.tolist()))
     headed = not _only_counts(frame.columns)
     if frame.empty or across is not None:
         return None
@@ -135,6 +135,7 @@ def _is_plain(frame: Any, options: ReadOptions) -> bool:
     numbers = frame.to_numpy(float, na_value=np.nan)
     if np.isnan(numbers).any() or not frame.index.is_unique:
         return False
-    labels = () if _only_counts(frame.index) else [str(label) for label in frame.index]
+    labels = () if _only_counts(frame.index) else list(map(str, frame.index.tolist()))
     corner = str(frame.index.name or "")
-    return is_unremarkable(corner, list(map(_heading, frame.columns)), labels, numbers, options)
+    headings = list(map(_heading, frame.columns.tolist()))
+    return is_unremarkable(corner, headings, labels, numbers, options)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
-from typing import Annotated, Any
+from typing import Any
 
 import msgspec
 
@@ -14,6 +14,7 @@ from propavg.formats.draft.names import default_names
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.envelope import unwrap
 from propavg.formats.objects.json_syntax import Parser, Scanner
+from propavg.formats.objects.plain import Rows, allows_plain, plain_instance
 from propavg.formats.objects.python_values import read_envelope
 from propavg.formats.tables.flat_records import is_record, record_options, record_rows
 from propavg.formats.tables.reader import read_table
@@ -29,7 +30,7 @@ _IGNORED_KEYS_SHOWN = 5
 
 class _PlainLine(msgspec.Struct, forbid_unknown_fields=True, gc=False):
     id: str
-    valuations: list[list[Annotated[int, msgspec.Meta(ge=0, lt=10**18)]]]
+    valuations: Rows
 
 
 def read_json(
@@ -58,15 +59,19 @@ def _instances(
 ) -> Iterator[Item]:
     tally = Tally()
     ignored: dict[str, None] = {}
+    plain = allows_plain(options)
     for number, (line, document) in enumerate(documents, 1):
         if type(document) is Instance:
             yield tally.add(document)
+            continue
+        name = f"{source.name}-{number}" if several else source.name
+        if plain and (instance := plain_instance(document, name, None, None, options.limits)):
+            yield tally.add(instance)
             continue
         try:
             if isinstance(document, InputError):
                 raise document
             envelope = unwrap(document)
-            name = f"{source.name}-{number}" if several else source.name
             instance = read_envelope(envelope, name, options, tally.warn)
         except InputError as error:
             yield Rejection.of(error, line=line if several else None)
@@ -105,10 +110,7 @@ def _plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
     """The fast path, for an id and a matrix of integers. It leaves all else to the general one."""
     decode = msgspec.json.Decoder(_PlainLine).decode
     limits = options.limits
-    applies = limits.max_digits >= 18 and limits.max_nesting >= 3
-    applies &= not (options.transpose or options.reads_each_cell or options.adds_terms)
-    applies &= not options.column_flags
-    longest = min(limits.max_cells, 1 << 20) if applies else 0
+    longest = min(limits.max_cells, 1 << 20) if allows_plain(options) else 0
 
     def read(line: str) -> Instance | None:
         # Six quotes leave no room for a repeated key.

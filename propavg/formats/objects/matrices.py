@@ -1,13 +1,17 @@
 """An instance from a matrix of Python or NumPy numbers, checked as a whole where that is exact."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
+from math import prod
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
+from propavg.exact.floats import scaled_bits
+from propavg.exact.limbs import to_integers
 from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.names import default_names
 from propavg.formats.draft.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.shapes import Names, completed
@@ -15,6 +19,7 @@ from propavg.instance import Instance
 from propavg.wording import counted
 
 _WORTH_AN_ARRAY = 200
+_BLOCK = 1000
 
 
 def from_rows(
@@ -102,7 +107,31 @@ def from_array(
     agents = completed(draft, "agent", agents, array.shape[0], "row")
     goods = completed(draft, "good", goods, array.shape[1], "column")
     draft.raise_problems()
+    if array.dtype.kind == "f":
+        draft.check_width(array.size, lambda: scaled_bits(array))
     return draft.completed(Instance.from_array(draft.name, agents, goods, array, draft.zeroed))
+
+
+def from_arrays(arrays: npt.NDArray[Any], options: ReadOptions) -> Iterator[Instance] | None:
+    """Many small unnamed matrices, converted a block at a time. None if any needs a closer look."""
+    if not 0 < prod(arrays.shape[1:]) < _WORTH_AN_ARRAY or not _is_sound(arrays, options):
+        return None
+    _, count, width = arrays.shape
+    agents, goods = default_names("agent", count), default_names("good", width)
+
+    def instances() -> Iterator[Instance]:
+        for first in range(0, len(arrays), _BLOCK):
+            block = Instance.from_array(
+                "", (), (), arrays[first : first + _BLOCK].reshape(-1, width)
+            )
+            rows = to_integers(block.limbs)
+            scales = block.scales or [1] * len(rows)
+            for at in range(0, len(rows), count):
+                yield Instance(
+                    "instance", agents, goods, rows[at : at + count], scales[at : at + count]
+                )
+
+    return instances()
 
 
 def _is_sound(array: npt.NDArray[Any], options: ReadOptions) -> bool:

@@ -17,6 +17,7 @@ from propavg.formats.draft.stated_terms import TERM_KEYS, Stated, is_keyed, is_l
 from propavg.formats.objects.envelope import Envelope, unwrap
 from propavg.formats.objects.frames import frame_table, is_frame, unframed
 from propavg.formats.objects.matrices import from_array, from_rows
+from propavg.formats.objects.plain import plain_instance
 from propavg.formats.objects.shapes import aligned, given_name, given_names, transposed
 from propavg.formats.tables.columns.flags import flagged_columns
 from propavg.formats.tables.flat_records import is_record, record_options, record_rows
@@ -54,6 +55,7 @@ def read_values(
     agents: Iterable[object] | None = None,
     goods: Iterable[object] | None = None,
     options: ReadOptions = _DEFAULTS,
+    warn: Callable[..., None] | None = None,
     **terms: object,
 ) -> Instance:
     """Check valuations and make an instance of them.
@@ -62,6 +64,12 @@ def read_values(
     row an agent, or any of them inside `{"id": ..., "valuations": ...}`. `terms` are as the keys
     of that object, such as `copies` and `shares`. Raises InputError, and warns of a doubtful guess.
     """
+    if (
+        options is _DEFAULTS
+        and (not terms or all(term is None for term in terms.values()))
+        and (instance := plain_instance(valuations, name, agents, goods, options.limits))
+    ):
+        return instance
     envelope = unwrap(valuations)
     for part, given in (("agents", agents), ("goods", goods)):
         if given is not None:
@@ -73,10 +81,10 @@ def read_values(
             envelope.stated.append(Stated(_TERM_KEYWORDS[key], term, key))
     if fault := name_fault(name, "instance", options.limits):
         raise InputError(fault)
-    return read_envelope(envelope, name, options, _warn_caller)
+    return read_envelope(envelope, name, options, warn or warn_caller)
 
 
-def _warn_caller(*messages: str) -> None:
+def warn_caller(*messages: str) -> None:
     """Point at the caller's own line, so that Python shows the warning once for each."""
     for message in messages:
         level, frame = 1, inspect.currentframe()
