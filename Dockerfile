@@ -10,6 +10,6 @@ ENV PATH=/opt/propavg/bin:$PATH PYTHONUNBUFFERED=1
 USER propavg
 WORKDIR /home/propavg
 # Compile the solver now, so that no container does at its start.
-RUN python -c "from propavg.solution import warm_up; warm_up()"
+RUN propavg warm-up
 EXPOSE 8000
 CMD ["propavg", "serve", "--host", "0.0.0.0"]

@@ -14,7 +14,7 @@ install: .venv/installed
 
 # Compiling the solver first spares each test process from doing it.
 kernels: .venv/installed-dev
-	$(BIN)/python -c "from propavg.solution import warm_up; warm_up()"
+	$(BIN)/propavg warm-up
 
 test: kernels
 	$(BIN)/pytest -n 3 --dist loadfile

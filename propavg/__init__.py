@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
     from propavg.checker.fairness import Report
     from propavg.client.client import Client
-    from propavg.library import check, solve, verify
+    from propavg.library import check, solve, solve_many, verify
     from propavg.solution import Solution, warm_up
 
 __all__ = [
@@ -39,6 +39,7 @@ __all__ = [
     "__version__",
     "check",
     "solve",
+    "solve_many",
     "verify",
     "warm_up",
 ]
@@ -51,6 +52,7 @@ _HOMES = {
     "Verification": "certificate.verifier",
     "check": "library",
     "solve": "library",
+    "solve_many": "library",
     "verify": "library",
     "warm_up": "solution",
 }

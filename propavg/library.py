@@ -1,27 +1,41 @@
 """The functions that `import propavg` offers."""
 
+import gc
 import json
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+import numpy as np
+
 from propavg.allocation import read_holdings
 from propavg.checker.fairness import Report
 from propavg.checker.guarantees import settles
-from propavg.errors import InputError
-from propavg.formats.objects.python_values import read_values, sorted_keywords
+from propavg.errors import InputError, SolveError
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.objects.frames import is_frame
+from propavg.formats.objects.matrices import from_arrays
+from propavg.formats.objects.python_values import read_values, sorted_keywords, warn_caller
 from propavg.formats.points import points_warning
 from propavg.instance import Instance
 from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.solution import Solution
-from propavg.solver.division import divide, judged
+from propavg.solver.division import divide, divide_together, judged, parcels
 
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
+
+# The keywords of `solve` that are parts of an instance.
+_PARTS = (
+    *("agents", "goods", "copies", "shares", "cash"),
+    *("fixed", "forbidden", "at_least", "at_most", "copies_each"),
+)
 
 
 def solve(
@@ -118,6 +132,92 @@ def solve(
     )
     _warn_of_points(instance, options)
     return Solution(divide(instance, options))
+
+
+def solve_many(
+    instances: Iterable[Any],
+    method: Method = "recursive",
+    refine: Refine = "local",
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    prefer: str | Sequence[str] = (),
+    guarantee: Asked = "PROPavg",
+    settle: bool = False,
+    seed: str | None = None,
+    **keywords: Any,
+) -> list[Solution]:
+    """`solve` for each instance, with the same results in the same order. Small ones go faster.
+
+    `instances` is an iterable of valuations, or an array of instances by agents by goods. Every
+    keyword of `solve` is taken, and applies to each. An error or a warning says which instance it
+    is about, as `instances[3]`.
+    """
+    options = SolveOptions(method, refine, time_limit, cast(Any, prefer), guarantee, settle, seed)
+    solutions: list[Solution] = []
+    read = parcels(_read_each(instances, keywords, options), options)
+    while True:
+        with _uncollected():
+            if not (parcel := next(read, None)):
+                return solutions
+            for instance, division in zip(parcel, divide_together(parcel, options), strict=True):
+                try:
+                    solutions.append(Solution(division or divide(instance, options)))
+                except SolveError as error:
+                    raise SolveError(f"instances[{len(solutions)}]: {error}") from None
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Solutions hold no cycles, and looking for some again and again would double the time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _read_each(
+    instances: Iterable[Any], keywords: dict[str, Any], options: SolveOptions
+) -> Iterator[Instance]:
+    is_one = isinstance(instances, Mapping | str | bytes) or is_frame(instances)
+    if isinstance(instances, np.ndarray) and instances.dtype.kind != "O":
+        is_one = instances.ndim != 3
+    if is_one or not isinstance(instances, Iterable):
+        raise InputError(
+            "solve_many takes a list of instances, or an array of instances by agents by goods"
+        )
+    if (
+        type(instances) is np.ndarray
+        and instances.ndim == 3
+        and not (keywords or options.settle)
+        and (at_once := from_arrays(instances, ReadOptions()))
+    ):
+        yield from at_once
+        return
+    # What can be gone through only once must serve every instance.
+    given = {key: list(it) if isinstance(it, Iterator) else it for key, it in keywords.items()}
+    parts: dict[str, Any] = {key: given.pop(key) for key in _PARTS if key in given}
+    if given:
+        reading, synonyms = sorted_keywords(given)
+        parts |= {"options": reading, **synonyms}
+    place, warned = 0, False
+
+    def warn(*messages: str) -> None:
+        warn_caller(*(f"instances[{place}]: {message}" for message in messages))
+
+    for place, valuations in enumerate(instances):
+        try:
+            instance = read_values(valuations, warn=warn, **parts)
+        except InputError as error:
+            where = f"instances[{place}]"
+            raise InputError(replace(each, file=where) for each in error.problems) from None
+        # Once is enough, as it is for a batch.
+        if not warned and settles(instance, options) and (warning := points_warning(instance)):
+            warn(warning)
+            warned = True
+        yield instance
 
 
 def check(

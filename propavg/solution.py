@@ -10,7 +10,7 @@ from propavg.instance import Instance
 from propavg.levels import Level
 from propavg.options import SolveOptions
 from propavg.solver import compiler
-from propavg.solver.division import Division, divide
+from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
 
 _WORTH_LOADING = 1.0  # Seconds of interpreted work that justify loading, but not compiling.
 _SAMPLE = Instance("warm-up", "ab", "xyz", [[2, 2, 1], [1, 2, 2]])
@@ -149,13 +149,17 @@ class _Text(str):
 
 
 def warm_up() -> None:
-    """Load the kernels, compiling them if they are not cached, so that forks share them."""
-    compiler.switch_to_compiled()
+    """Compile the solver, or load it if that was done before, so that no solve waits for it."""
+    compiler.SINGLE.switch()
+    compiler.STACKED.switch()
+    divide_together([_SAMPLE] * FEWEST_TOGETHER, SolveOptions())
     divide(_SAMPLE, SolveOptions(refine="optimal"))
     divide(_MIDDLE_SAMPLE, SolveOptions())
 
 
 def warm_up_if_cached() -> None:
     """Load what a default solve needs, unless that would mean compiling it all."""
-    compiler.expect(_WORTH_LOADING)
+    compiler.SINGLE.expect(_WORTH_LOADING)
+    compiler.STACKED.expect(_WORTH_LOADING)
     divide(_SAMPLE, SolveOptions())
+    divide_together([_SAMPLE] * FEWEST_TOGETHER, SolveOptions())

@@ -2,15 +2,16 @@
 
 import logging
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, TypeVar
 
 from propavg.errors import UnavailableError
 from propavg.protocol import records
 from propavg.protocol.queries import batch_number
 from propavg.settings import Settings
-from propavg_cli.terminal import Advance, progress_bar, say
+from propavg_cli.solving_bar import solving_bar
+from propavg_cli.terminal import say
 
 if TYPE_CHECKING:
     from propavg.client.remote_store import Remote
@@ -42,14 +43,14 @@ def work_off(store: "Store", settings: Settings, batch: str) -> records.Status:
     from propavg_worker.cores import usable_cores
     from propavg_worker.embedded_worker import supervise
 
-    with progress_bar("solving") as advance:
+    with _showing() as show:
         due = 0.0
 
         def tick() -> None:
             nonlocal due
             if time.monotonic() >= due:
                 with suppress(UnavailableError):
-                    _show(store.status(batch), advance)
+                    show(store.status(batch))
                 due = time.monotonic() + _REFRESH_SECONDS
 
         number = batch_number(batch)
@@ -63,12 +64,12 @@ def watch(backend: "Store | Remote", batch: str, broker_down: bool = False) -> r
     """Waits out a restart of the database or server, but not a fleet with no sign of life."""
     started = time.monotonic()
     warned = False
-    with progress_bar("solving") as advance:
+    with _showing() as show:
         while True:
             status = through_outages(lambda: backend.wait(batch, 1))
             if not records.unfinished(status):
                 return status
-            _show(status, advance)
+            show(status)
             waited = time.monotonic() - started
             if not (warned or status["workers"]) and waited > _PATIENCE_SECONDS:
                 if broker_down:
@@ -80,8 +81,15 @@ def watch(backend: "Store | Remote", batch: str, broker_down: bool = False) -> r
                 say("warning: no worker is running; start one with `propavg worker`")
 
 
-def _show(status: records.Status, advance: Advance) -> None:
+@contextmanager
+def _showing() -> Iterator[Callable[[records.Status], None]]:
     """Long jobs count in part, by the levels they have done."""
-    total = sum(status[state] for state in records.STATES)
-    partly = sum(1000 * job["levels_done"] // job["levels_total"] for job in status["progress"])
-    advance(1000 * (total - records.unfinished(status)) + partly, 1000 * total)
+    with solving_bar() as advance:
+
+        def show(status: records.Status) -> None:
+            total, reports = sum(status[state] for state in records.STATES), status["progress"]
+            partly = sum(1000 * job["levels_done"] // job["levels_total"] for job in reports)
+            done = 1000 * (total - records.unfinished(status)) + partly
+            advance(done, 1000 * total, any(job.get("preparing") for job in reports))
+
+        yield show

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from sqlalchemy import Connection, update
 
@@ -19,16 +19,12 @@ FIGURES = ("welfare", "margin", "guarantee", "preferred", *NOTION_COLUMNS.values
 
 _flags = itemgetter(*NOTION_COLUMNS)
 
+_LEVEL_COLUMNS = ("job_id", "depth", "parent", "kind", "record")
 
-class LevelRow(NamedTuple):
-    job_id: int
-    depth: int
-    parent: int | None
-    kind: str
-    record: str
+LevelRow = tuple[int, int, int | None, str, str]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Success:
     """A checked solution, ready to store. `figures` has what `figures_of` gives."""
 
@@ -74,7 +70,7 @@ def write_successes(
     statements = ((one.job, one.statement) for one in successes)
     insert_rows(connection, Certificate, ("job_id", "statement"), statements)
     levels = (level for one in successes for level in one.levels)
-    insert_rows(connection, Level, LevelRow._fields, levels)
+    insert_rows(connection, Level, _LEVEL_COLUMNS, levels)
     hashes = [(one.job, {"certificate_sha256": one.statement_sha256}) for one in successes]
     events.append(connection, "succeeded", actor, at, batch, hashes)
 

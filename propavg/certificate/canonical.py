@@ -1,11 +1,17 @@
 """RFC 8785 canonical JSON, for documents whose only numbers are integers below 2**53."""
 
+from collections.abc import Callable
 from hashlib import sha256
 from typing import Any
 
 import msgspec
 
+from propavg.levels import Level
+
 _SORTED = msgspec.json.Encoder(order="sorted")
+
+canonical_level: Callable[[Level], bytes] = msgspec.json.Encoder().encode
+"""The same as `canonical`, sooner: a level's fields are in order as they stand."""
 
 
 def canonical(document: Any) -> bytes:

@@ -168,29 +168,31 @@ def _appraise_row(row: list[int], agent: int, bundles: dict[int, list[int]]) -> 
 def _appraise_block(
     hers: Matrix, sums: Matrix, least: Matrix, most: Matrix, total: Matrix, factors: Matrix | None
 ) -> Iterator[Appraisal]:
-    own = sums.sum(axis=1)
-    for matrix in (sums, least, most):
-        matrix[hers] = 0
-    minima = least.sum(axis=1)
+    table = np.array((least, most, sums, sums - most, sums - least))
+    own = (sums * hers).sum(axis=1)
+    table *= ~hers
+    minima = table[0].sum(axis=1)
     lowest = np.where(hers, minima[:, np.newaxis], least).min(axis=1)
-    envied = [sums, sums - most, sums - least]
     if factors is not None:
-        envied = [matrix * factors for matrix in envied]
-    greatest = (matrix.max(axis=1) for matrix in (least, most, *envied))
-    columns = (own - sums.sum(axis=1), total, minima, lowest, *greatest)
-    return map(Appraisal, *(column.tolist() for column in columns))
+        table[2:] *= factors
+    columns = (column.tolist() for column in (own, total, minima, lowest))
+    return map(Appraisal, *columns, *table.max(axis=2).tolist())
 
 
 def _blocks(limbs: Limbs, owners: Sequence[int]) -> Iterator[_Block]:
-    holding = np.array(owners)
+    holding = np.fromiter(owners, np.int64, len(owners))
     order, counts = holding.argsort(), np.bincount(holding)
-    holders = np.flatnonzero(counts)
+    (holders,) = counts.nonzero()
     sizes = counts[holders]
     starts = sizes.cumsum() - sizes
     step = max(1, _BLOCK // len(owners))
     for first in range(0, limbs.shape[1], step):
         grouped = limbs[:, first : first + step].take(order, axis=2)
         hers = np.arange(first, first + grouped.shape[1])[:, np.newaxis] == holders
+        if is_narrow(limbs):
+            gathers = np.add, np.minimum, np.maximum
+            yield _Block(hers, *(each.reduceat(grouped[0], starts, axis=1) for each in gathers))
+            continue
         sums = np.add.reduceat(grouped, starts, axis=2, dtype=np.int64)
         # Inverting every bit reverses the order, so the least is found as the greatest is.
         least, most = ~_greatest(~grouped, starts, sizes), _greatest(grouped, starts, sizes)

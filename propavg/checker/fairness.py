@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
+from typing import Self
 
 from propavg.allocation import Holdings, holdings_of
 from propavg.checker.appraisal import (
@@ -43,16 +44,29 @@ class Report:
         self.values = [appraisal.own for appraisal in appraisals]
         self.totals = [appraisal.total for appraisal in appraisals]
         self.minima = [appraisal.minima for appraisal in appraisals]
-        n, shares = len(appraisals), instance.terms.shares
-        if shares:
-            whole, each = sum(shares), zip(appraisals, shares, envy_factors(shares), strict=True)
-            self._surpluses = [surpluses(seen, n, part, whole, by) for seen, part, by in each]
-        else:
-            self._surpluses = [surpluses(seen, n, 1, n, 1) for seen in appraisals]
+        self._surpluses = _surpluses_of(appraisals, instance.terms.shares)
         self.fairness = {
             notion: min(surplus) >= 0
             for notion, surplus in zip(NOTIONS, zip(*self._surpluses, strict=True), strict=True)
         }
+
+    @classmethod
+    def _of_figures(
+        cls,
+        instance: Instance,
+        owners: tuple[int, ...],
+        values: list[int],
+        totals: list[int],
+        minima: list[int],
+        fairness: dict[str, bool],
+    ) -> Self:
+        """For `stacked`, which has appraised many allocations at once under PROPavg."""
+        self = cls.__new__(cls)
+        self._instance, self._held, self._guarantee = instance, owners, PROPAVG
+        self.guarantee, self.payments = PROPAVG.name, None
+        self.values, self.totals, self.minima = values, totals, minima
+        self._surpluses, self.fairness = [], fairness
+        return self
 
     @cached_property
     def margins(self) -> dict[str, dict[str, Fraction]]:
@@ -61,8 +75,11 @@ class Report:
         shares = self._instance.terms.shares or (1,) * len(agents)
         whole = sum(shares)
         margins: dict[str, dict[str, Fraction]] = {notion: {} for notion in NOTIONS}
+        each = self._surpluses or _surpluses_of(
+            appraise_holdings(self._instance, self._holdings()), ()
+        )
         for agent, scale, factor, hers in zip(
-            agents, scales, envy_factors(shares), self._surpluses, strict=True
+            agents, scales, envy_factors(shares), each, strict=True
         ):
             ratios = zip(NOTIONS, hers, denominators(len(agents), whole, factor), strict=True)
             for notion, surplus, denominator in ratios:
@@ -100,6 +117,14 @@ class Report:
         return f"Report(meets={met}, fails={failed})"
 
 
+def _surpluses_of(appraisals: list[Appraisal], shares: Sequence[int]) -> list[tuple[int, ...]]:
+    n = len(appraisals)
+    if not shares:
+        return [surpluses(seen, n, 1, n, 1) for seen in appraisals]
+    whole, each = sum(shares), zip(appraisals, shares, envy_factors(shares), strict=True)
+    return [surpluses(seen, n, part, whole, by) for seen, part, by in each]
+
+
 def judge(instance: Instance, owners: Sequence[int]) -> Report:
     """Judge the allocation that gives good `g` to agent `owners[g]`, as the paper would.
 
@@ -109,7 +134,7 @@ def judge(instance: Instance, owners: Sequence[int]) -> Report:
     agents, goods = len(instance.agents), len(instance.goods)
     if len(owners) != goods:
         raise InputError(f"there are {goods} goods, but owners for {len(owners)}")
-    for owner in owners:
+    for owner in set(owners) if set(map(type, owners)) == {int} else owners:
         if type(owner) is not int or not 0 <= owner < agents:
             raise InputError(f"an owner is a number from 0 to {agents - 1}, not {owner!r}")
     return Report(instance, appraise(instance, owners), tuple(owners))

@@ -21,6 +21,14 @@ class Guarantee:
     confirmed: str
     """What the verifier says where there is no breach."""
 
+    def __reduce__(self) -> tuple[Callable[[str], "Guarantee"], tuple[str]]:
+        """By name, so that a report can be sent to another process."""
+        return _named, (self.name,)
+
+
+def _named(name: str) -> Guarantee:
+    return GUARANTEES[name]
+
 
 def settles(instance: Instance, options: SolveOptions) -> bool:
     return options.settle or instance.terms.cash is not None

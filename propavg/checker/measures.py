@@ -1,7 +1,7 @@
 """Two figures for sorting and summarising results. They are floats, and decide nothing."""
 
 from collections.abc import Sequence
-from math import exp, log
+from math import exp, inf, log
 
 from propavg.checker.fairness import Report
 
@@ -26,11 +26,12 @@ def welfare_and_margin(report: Report, shares: Sequence[int]) -> tuple[float, fl
         report.values, report.minima, report.totals, parts, strict=True
     ):
         if due := total * part:
-            weight = max(part / largest, _TINY)
-            logs += weight * (log(value * whole) - log(due)) if value else float("-inf")
+            weight = 1.0 if part == largest else max(part / largest, _TINY)
+            logs += weight * (log(value * whole) - log(due)) if value else -inf
             weights += weight
-            spare = (value * others + minima) * whole - due * others
-            margins.append(min(spare, due * others * _HUGE) / (due * others))
+            due *= others
+            spare = (value * others + minima) * whole - due
+            margins.append(spare / due if spare < due * _HUGE else float(_HUGE))
     if not margins:
         return 1.0, 0.0
     return round(exp(min(logs / weights, _LOG_HUGE)), 6), round(min(margins), 6)

@@ -4,14 +4,17 @@ from propavg.checker.appraisal import Appraisal
 
 
 def surpluses(seen: Appraisal, n: int, part: int, whole: int, factor: int) -> tuple[int, ...]:
-    """Her margin under each of `NOTIONS`, times that notion's entry in `denominators`."""
+    """Her margin under each of `NOTIONS`, times that notion's entry in `denominators`.
+
+    Given arrays, it serves for many agents at once.
+    """
     beyond_share = whole * seen.own - part * seen.total
     minima, own = whole * seen.minima, seen.own * factor
     return (
         beyond_share,  # PROP
         beyond_share + whole * seen.lowest,  # PROPx
         n * beyond_share + minima,  # Avg-EFX
-        (n - 1 or 1) * beyond_share + minima,  # PROPavg
+        (n - (n > 1)) * beyond_share + minima,  # PROPavg
         beyond_share + whole * seen.maximin,  # PROPm
         beyond_share + whole * seen.top,  # PROP1
         own - seen.whole,  # EF

@@ -1,16 +1,26 @@
 """Divide one instance from end to end. The independent checker has the last word."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from propavg.allocation import Holdings, Names, holdings_of, names_of, names_of_owners
 from propavg.checker.fairness import Report, judge, judge_holdings
 from propavg.checker.guarantees import broken, settles
+from propavg.checker.stacked import judge_stack
 from propavg.errors import SolveError
+from propavg.exact.stack import Stack
 from propavg.instance import Instance
 from propavg.levels import Level, Optimality
 from propavg.options import Outcome, SolveOptions
 from propavg.solver.paper.recursion import Ledger
 from propavg.solver.paper_way import Progress, solve_by_paper
+from propavg.solver.stacked_way import is_stackable, solve_stack, stacks_under
+
+FEWEST_TOGETHER = 16
+"""Fewer instances gain too little from a stack."""
+
+_PARCEL = 60_000  # In values: about a thousand small instances.
+_LEAST_LOAD, _SLOW_FACTOR = 20, 40
 
 
 @dataclass(slots=True)
@@ -59,6 +69,43 @@ def divide(instance: Instance, options: SolveOptions, progress: Progress | None 
         verdict = broken(division.report.guarantee)
         raise SolveError(f"the allocation found {verdict}, which is a bug: please report it")
     return division
+
+
+def divide_together(instances: Sequence[Instance], options: SolveOptions) -> list[Division | None]:
+    """What `divide` gives, for those that are quicker done together. It leaves None for the rest.
+
+    That includes any that the checker refuses, so that `divide` raises for that one alone.
+    """
+    divisions: list[Division | None] = [None] * len(instances)
+    if not stacks_under(options):
+        return divisions
+    places = [place for place, instance in enumerate(instances) if is_stackable(instance)]
+    if len(places) < FEWEST_TOGETHER:
+        return divisions
+    chosen = [instances[place] for place in places]
+    stack = Stack.of([instance.rows for instance in chosen])
+    solved = solve_stack(chosen, stack, options)
+    reports = judge_stack(chosen, stack, solved.all_owners)
+    for place, instance, report, ledger, owners in zip(
+        places, chosen, reports, solved.ledgers, solved.owners, strict=True
+    ):
+        if report.fairness["PROPavg"]:
+            divisions[place] = Division(instance, options, report, ledger, None, owners)
+    return divisions
+
+
+def parcels(instances: Iterable[Instance], options: SolveOptions) -> Iterator[list[Instance]]:
+    """Group instances, in order, into what takes a moment to divide."""
+    factor = 1 if stacks_under(options) else _SLOW_FACTOR
+    parcel, load = list[Instance](), 0
+    for instance in instances:
+        parcel.append(instance)
+        load += factor * (_LEAST_LOAD + len(instance.agents) * len(instance.goods))
+        if load >= _PARCEL:
+            yield parcel
+            parcel, load = [], 0
+    if parcel:
+        yield parcel
 
 
 def judged(instance: Instance, options: SolveOptions, holdings: Holdings) -> Division:

@@ -47,13 +47,14 @@ def solve_by_paper(instance: Instance, options: SolveOptions, progress: Progress
                 instance, table, improved, options.time_limit, lambda: progress(depth, depth + 1)
             )
         if len(worthless := worthless_goods(instance)) > 1:
-            owners = _spread(instance, owners, worthless)
-        levels.append(_refinement(agents, depth, before, owners, began))
+            owners = spread_owners(instance, owners, worthless)
+        micros = (perf_counter_ns() - began) // 1000
+        levels.append(refinement_level(agents, depth, before, owners, micros))
         progress(depth + 1, depth + 1)
     return Solved(owners, chain.ledger, optimality)
 
 
-def _spread(instance: Instance, owners: list[int], worthless: list[int]) -> list[int]:
+def spread_owners(instance: Instance, owners: list[int], worthless: list[int]) -> list[int]:
     def passes(holdings: Holdings) -> bool:
         return not judge(instance, owners_in(instance, holdings)).breaches
 
@@ -61,12 +62,14 @@ def _spread(instance: Instance, owners: list[int], worthless: list[int]) -> list
     return owners_in(instance, spread(instance, holdings, worthless, passes))
 
 
-def _refinement(agents: int, depth: int, before: list[int], after: list[int], began: int) -> Level:
+def refinement_level(
+    agents: int, depth: int, before: list[int], after: list[int], micros: int
+) -> Level:
     return Level(
         agents=agents,
         changes=[[good, old, after[good]] for good, old in enumerate(before) if old != after[good]],
         depth=depth,
         goods=len(before),
         kind="refinement",
-        micros=(perf_counter_ns() - began) // 1000,
+        micros=micros,
     )

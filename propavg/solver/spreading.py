@@ -19,8 +19,10 @@ _MOST_GROUPS = 500
 
 
 def worthless_goods(instance: Instance) -> list[int]:
-    wanted = instance.limbs.any(axis=(0, 1))
-    return [] if wanted.all() else np.flatnonzero(~wanted).tolist()
+    limbs = instance.limbs
+    if np.count_nonzero(limbs[0, 0]) == len(instance.goods):
+        return []
+    return np.flatnonzero(~limbs.any(axis=(0, 1))).tolist()
 
 
 def spread(

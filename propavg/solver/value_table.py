@@ -22,7 +22,7 @@ NONE = -1
 """No agent, good or bundle."""
 
 _COARSE_BITS = 50
-_NO_LIMBS = np.zeros((0, 0, 0), np.uint32)
+NO_LIMBS = np.zeros((0, 0, 0), np.uint32)
 
 
 class Table(NamedTuple):
@@ -41,8 +41,8 @@ def tabulate(limbs: Limbs) -> Table:
     _, agents, goods = limbs.shape
     values, coarse = np.empty((goods, agents), np.int64), np.ones(agents, np.int64)
     if is_narrow(limbs):
-        if _reduce_rows.run(limbs, 1 << _room(agents), values, coarse):
-            return Table(values, coarse, _NO_LIMBS)
+        if reduce_rows.run(limbs, 1 << _room(agents), values, coarse):
+            return Table(values, coarse, NO_LIMBS)
         limbs = split(limbs[0])
     totals = to_integers(limbs.sum(axis=2, dtype=np.int64))
     for agent in np.flatnonzero(coarse):
@@ -61,7 +61,7 @@ def _room(agents: int) -> int:
 
 
 @Entry
-def _reduce_rows(limbs: Limbs, limit: int, values: Integers, coarse: Integers) -> bool:
+def reduce_rows(limbs: Limbs, limit: int, values: Integers, coarse: Integers) -> bool:
     """Fill in each row in lowest terms, and say whether they all add up to less than `limit`."""
     goods, agents = values.shape
     all_fit = True

@@ -62,6 +62,13 @@ def finished(site, **expected):
     assert verify_database(site.store.database).jobs == sum(expected.values())
 
 
+def gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
 def attempts(site, job):
     return [(each["outcome"], each["charged"]) for each in site.store.job(job)["attempts"]]
 
@@ -95,12 +102,6 @@ def test_children_do_not_outlive_a_killed_parent(deployment):
     entered(deployment)
     family = worker.descendants()
     worker.kill()
-
-    def gone(process):
-        try:
-            return process.status() == psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return True
 
     until(lambda: all(map(gone, family)), "the children to exit")
     assert deployment.store.status()["queued"] == 7

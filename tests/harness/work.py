@@ -5,7 +5,7 @@ from propavg.options import SolveOptions
 from propavg.output.random_instances import generate
 from propavg.protocol.queries import BatchOptions
 from propavg_db import queue
-from propavg_worker.solving import solve_job
+from propavg_worker.solving import solve_job, solve_together
 
 
 def points(count, seed=0):
@@ -18,7 +18,11 @@ def submit(store, instances, refine="none", **options):
 
 
 def solve_claim(claim):
-    return [solve_job(job, text, claim.options, lambda *_: None) for job, text in claim.jobs]
+    together = solve_together(claim.jobs, claim.options)
+    return [
+        together.get(job) or solve_job(job, text, claim.options, lambda *_: None)
+        for job, text in claim.jobs
+    ]
 
 
 def work_off(store):

@@ -28,6 +28,8 @@ def configure(level: int) -> None:
     logging.basicConfig(level=max(level, logging.WARNING), handlers=[handler], force=True)
     logging.captureWarnings(True)
     _LOGGER.setLevel(level)
+    # Where only warnings are wanted, a command is showing the progress, and says this in its place.
+    logging.getLogger("propavg.compiler").disabled = level > logging.INFO
     # Celery's pool reports dead children here, and by default around the handlers above.
     logging.getLogger("multiprocessing").handlers = [handler]
 

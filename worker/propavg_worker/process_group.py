@@ -11,13 +11,14 @@ import time
 from collections.abc import Callable, Iterable
 from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import psutil
 
-from propavg_db import recovery
-from propavg_db.database import Database
 from propavg_worker.duties import Duty
+
+if TYPE_CHECKING:
+    from propavg_db.database import Database
 
 # Forking spares each child its imports, but only Linux does it safely.
 FORKS = sys.platform == "linux" and multiprocessing.get_start_method(True) in (None, "fork")
@@ -75,8 +76,10 @@ class ProcessGroup:
     def stop(self) -> None:
         self._stopping.value = True
 
-    def sign_off(self, database: Database) -> None:
+    def sign_off(self, database: "Database") -> None:
         """Release every claim of the group. If the database is away, their leases see to it."""
+        from propavg_db import recovery  # `propavg solve` has children too, and no use for SQL.
+
         deadline = time.monotonic() + _SIGN_OFF_SECONDS
         brief = database.unless(lambda: time.monotonic() > deadline)
         Duty("signing off", lambda: recovery.sign_off(brief, recovery.named(brief, self.prefix)))()

@@ -12,6 +12,7 @@ from propavg.protocol import records
 from propavg.protocol.queries import batch_name
 from propavg.settings import Settings
 from propavg.solution import warm_up_if_cached
+from propavg.solver.compiler import PREPARATION
 from propavg_db import queue
 from propavg_db.chunks import Span
 from propavg_db.database import Database
@@ -19,14 +20,22 @@ from propavg_db.outcomes import Failure, Success
 from propavg_db.waits import AbandonedError
 from propavg_worker.logs import log, where
 from propavg_worker.process_group import ProcessGroup
-from propavg_worker.solving import solve_job
+from propavg_worker.solving import solve_job, solve_together
 
 _RECONNECT_SECONDS = 0.5
 _SETTLE_SECONDS = 1.5
+_BRIEF_SECONDS = 1.0
+
+
+def working_clock() -> float:
+    """Seconds. It stands still while the solver is being prepared, which is no job's doing."""
+    return time.monotonic() - PREPARATION.seconds
 
 
 class Solving(NamedTuple):
-    job: int
+    job: int | None
+    """None for small jobs that are solved together. If that goes wrong, each is tried alone."""
+
     since: float
 
 
@@ -44,7 +53,7 @@ class Work:
         return self.held is None or any(first <= job <= last for first, last in self.held)
 
     def report(self, done: int, total: int) -> None:
-        if self.solving:
+        if self.solving and self.solving.job is not None:
             self.progress = {"job": self.solving.job, "levels_done": done, "levels_total": total}
 
 
@@ -102,7 +111,13 @@ class Runner:
             return False
         work = self.work = Work(claim, time.monotonic())
         try:
-            self._record(work, self._solve(work))
+            prepared, began = PREPARATION.seconds, working_clock()
+            ends = self._solve(work)
+            if working_clock() - began < _BRIEF_SECONDS < PREPARATION.seconds - prepared:
+                # Rates are taken over the attempts that end in results, so this one must not.
+                queue.release(self.database, claim.token, "the solver was being prepared")
+            else:
+                self._record(work, ends)
         except Exception as error:
             culprit = work.solving.job if work.solving else None
             log("unexpected error", ERROR, job=culprit, error=where(error))
@@ -112,10 +127,12 @@ class Runner:
         return True
 
     def _solve(self, work: Work) -> list[Success | Failure]:
-        ends = []
+        work.solving = Solving(None, working_clock())
+        together = solve_together(work.claim.jobs, work.claim.options)
+        ends: list[Success | Failure] = list(together.values())
         for job, stored in work.claim.jobs:
-            if work.holds(job):
-                work.solving = Solving(job, time.monotonic())
+            if job not in together and work.holds(job):
+                work.solving = Solving(job, working_clock())
                 ends.append(solve_job(job, stored, work.claim.options, work.report))
         work.solving = None
         return ends

@@ -5,20 +5,28 @@ import signal
 import time
 from collections.abc import Callable
 from logging import WARNING
-from typing import NoReturn
+from typing import NoReturn, cast
 
 import psutil
 
+from propavg.protocol import records
+from propavg.solver.compiler import PREPARATION
 from propavg_db import queue, recovery
 from propavg_worker import stop_signals
 from propavg_worker.duties import Duty, every
 from propavg_worker.logs import log
-from propavg_worker.runner import Runner, Work
+from propavg_worker.runner import Runner, Work, working_clock
 
 _GUARD_SECONDS = 0.05
 _RESCUE_SECONDS = 1.0
 # A job that is no longer ours gets this long to end by itself before its process does.
 _ABANDON_SECONDS = 1.0
+
+
+def _preparing(work: Work) -> records.Progress:
+    job = (work.solving and work.solving.job) or work.claim.jobs[0].id
+    report = {"job": job, "levels_done": 0, "levels_total": 1, "preparing": True}
+    return cast(records.Progress, report)
 
 
 class Watchdog:
@@ -52,7 +60,8 @@ class Watchdog:
         work = self._runner.work
         if work and time.monotonic() - work.claimed_at >= self._renew_seconds:
             lease = self._settings.lease_seconds
-            work.held = queue.renew(self._runner.database, work.claim.token, lease, work.progress)
+            progress = work.progress if PREPARATION.since is None else _preparing(work)
+            work.held = queue.renew(self._runner.database, work.claim.token, lease, progress)
 
     def _rescue(self) -> None:
         if not self._runner.stopping:
@@ -65,8 +74,8 @@ class Watchdog:
             runner.leaving = True
             self._exit(lambda: recovery.sign_off(runner.database, [runner.name]))
         if work and (solving := work.solving):
-            job, seconds = solving.job, time.monotonic() - solving.since
-            if not work.holds(job) and seconds > _ABANDON_SECONDS:
+            job, seconds = solving.job, working_clock() - solving.since
+            if job is not None and not work.holds(job) and seconds > _ABANDON_SECONDS:
                 log("job abandoned", WARNING, attempt=work.claim.token, job=job)
                 reason = f"job {job} was cancelled or given to another worker"
                 self._exit(lambda: queue.release(runner.database, work.claim.token, reason))

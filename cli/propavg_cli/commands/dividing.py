@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -11,14 +11,12 @@ from propavg.errors import InputError, Problem, SolveError
 from propavg_cli.backend import load_settings
 from propavg_cli.flags import FairnessFlags, Files, Format, SolveFlags
 from propavg_cli.reading_flags import ReadFlags
-from propavg_cli.terminal import progress_bar, say
+from propavg_cli.terminal import say
 
 if TYPE_CHECKING:
     from propavg.formats.intake import Intake
-    from propavg.instance import Instance
-    from propavg.protocol.records import Result
     from propavg.settings import Settings
-    from propavg.solver.division import Division
+    from propavg_cli.local_solving import Pair
 
 _MOST_BREACHES = 10
 
@@ -27,9 +25,9 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
     """Solve instances here and now, with no database and no certificates."""
     from propavg.formats.intake import spooled
     from propavg.output.export import SOLVE_COLUMNS
-    from propavg.output.result_records import failure_record, result_record
-    from propavg.solver.division import divide
+    from propavg.solver.division import parcels
     from propavg_cli import views
+    from propavg_cli.local_solving import packed, solved
     from propavg_cli.printing import print_records
 
     settings, options = load_settings(), solving.options()
@@ -39,29 +37,21 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
     intake = _intake(files, reading, solving.skip_invalid, solving.settle, settings)
     failed = 0
 
-    def solved(instances: "Iterator[Instance]") -> "Iterator[tuple[Result, Division | None]]":
+    def counted(pairs: "Iterator[Pair]") -> "Iterator[Pair]":
         nonlocal failed
-        with progress_bar("solving", with_data=True) as advance:
-            for done, instance in enumerate(instances):
+        for pair in pairs:
+            failed += pair[0]["status"] == "failed"
+            yield pair
 
-                def report(level: int, levels: int, done: int = done) -> None:
-                    advance(1000 * done + 1000 * level // levels, 1000 * intake.accepted)
-
-                report(0, 1)
-                try:
-                    division = divide(instance, options, report)
-                except SolveError as error:
-                    failed += 1
-                    yield failure_record(instance, error), None
-                else:
-                    yield result_record(division), division if explains else None
-
-    with spooled(intake.instances()) as instances:
+    with spooled(map(packed, parcels(intake.instances(), options))) as spool:
         views.reading(intake.receipt(None, False, []))
         explains = form == "table" and intake.accepted <= views.MOST_EXPLAINED
         # The bar and the results cannot share a terminal, so there the results wait for it.
         shared = sys.stdout.isatty() and sys.stderr.isatty()
-        with (spooled if shared else nullcontext)(solved(instances)) as pairs:
+        with (
+            closing(solved(spool, intake.accepted, options, explains)) as solving_now,
+            (spooled if shared else nullcontext)(counted(solving_now)) as pairs,
+        ):
             if form != "table":
                 print_records((record for record, _ in pairs), form, SOLVE_COLUMNS)
             elif explains:

@@ -32,7 +32,7 @@ class Ledger:
 
     def unpacked(self) -> list[Level]:
         for level, log in self.logs:
-            *level.moves, level.pick = _entries(log.tolist())
+            *level.moves, level.pick = log_entries(log.tolist())
         self.logs = []
         return self.levels
 
@@ -167,7 +167,7 @@ class Chain:
         return self._order.take(self._bundles["holder"]).take(self._goods["bundle"])
 
 
-def _entries(log: list[int]) -> list[Sequence[int]]:
+def log_entries(log: Sequence[int]) -> list[Sequence[int]]:
     """Split a log in which each entry follows its length."""
     entries: list[Sequence[int]] = []
     start = 0

@@ -8,7 +8,7 @@ from propavg.solver.compiler import step
 from propavg.solver.refine.prices import Prices
 from propavg.solver.value_table import NONE, Integers, Records
 
-_BIDDER = np.dtype(
+BIDDER = np.dtype(
     [
         ("total", np.int64),
         ("weight", np.float64),  # What she would pay for a unit of her value.
@@ -22,7 +22,7 @@ _BIDDER = np.dtype(
         ("factor", np.float64),  # Otherwise, her factor for each unit of wealth.
     ]
 )
-_LOT = np.dtype(
+LOT = np.dtype(
     [
         ("price", np.float64),
         ("money", np.float64),  # The price of this lot and all after it.
@@ -33,7 +33,7 @@ _LOT = np.dtype(
         ("level", np.float64),  # And the water level there.
     ]
 )
-_CELL = np.dtype(
+CELL = np.dtype(
     [
         ("value", np.int64),
         ("rest", np.int64),  # Her value for this lot and all after it.
@@ -58,9 +58,9 @@ class Tree(NamedTuple):
 
 def empty_tree(agents: int, goods: int) -> Tree:
     return Tree(
-        np.zeros(agents, _BIDDER),
-        np.zeros(goods + 1, _LOT),
-        np.zeros((goods + 1, agents), _CELL),
+        np.zeros(agents, BIDDER),
+        np.zeros(goods + 1, LOT),
+        np.zeros((goods + 1, agents), CELL),
         np.zeros((agents, agents), np.int64),
     )
 

@@ -18,10 +18,12 @@ from propavg.solver.refine.welfare import Welfare
 from propavg.solver.value_table import Integers, Table, tabulate
 
 # The attempts, in order. Each further attempt kicks the best allocation so far.
-_FROM_RIVAL, _FROM_PRICES, _FROM_TURNS, _FROM_BEST, _FROM_KICK = range(-1, 4)
+FROM_RIVAL, FROM_PRICES, FROM_TURNS, FROM_BEST, FROM_KICK = range(-1, 4)
 
-_SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `_NODES`.
-_NODES = 8000
+SMALL_AGENTS, SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `NODES`.
+NODES = 8000
+SMALL_ROUNDS = 4  # Of bidding, for the prices of a small instance.
+KICKS = 10  # The most attempts for each good.
 _MIDDLING_AGENTS, _MIDDLING_GOODS = 50, 32  # The most for annealing: agents, and goods for each.
 _DEAR = 0.5  # A good that costs this part of an agent's money is hard to place, even among plenty.
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
@@ -66,36 +68,38 @@ def _search(table: Table, owners: Integers) -> Integers:
     goods, agents = table.values.shape
     if agents == 1 or goods == 0:
         return owners
-    small = agents <= _SMALL_AGENTS and goods <= _SMALL_GOODS
+    small = agents <= SMALL_AGENTS and goods <= SMALL_GOODS
     few = goods < _PLENTY * agents
     expect(goods * agents * (3e-4 if small else 8e-4))
-    prices = find_prices(table.values, 4 if small else 10)
+    prices = find_prices(table.values, SMALL_ROUNDS if small else 10)
     found = owners.copy()
 
     def attempt(first: int, stop: int, rival: Integers = found) -> None:
-        _attempt.run(empty_market(table.values), table.coarse, prices, found, rival, first, stop)
+        make_attempts.run(
+            empty_market(table.values), table.coarse, prices, found, rival, first, stop
+        )
 
-    stop = 10 * goods if small or few else _FROM_KICK
+    stop = KICKS * goods if small or few else FROM_KICK
     if small:
-        attempt(_FROM_PRICES, _FROM_TURNS)
-        if not search_briefly.run(empty_tree(agents, goods), table, prices, found, _NODES):
+        attempt(FROM_PRICES, FROM_TURNS)
+        if not search_briefly.run(empty_tree(agents, goods), table, prices, found, NODES):
             expect(0.5)
-            attempt(_FROM_TURNS, stop)
+            attempt(FROM_TURNS, stop)
     elif _is_middling(agents, goods) and (few or prices.prices[prices.order[0]] > _DEAR):
         prices = find_prices(table.values, 50, capped=True)
-        attempt(_FROM_PRICES, _FROM_TURNS)
-        attempt(_FROM_RIVAL, stop, anneal(table.values, found))
+        attempt(FROM_PRICES, FROM_TURNS)
+        attempt(FROM_RIVAL, stop, anneal(table.values, found))
     else:
-        attempt(_FROM_PRICES, stop)
+        attempt(FROM_PRICES, stop)
     return found
 
 
 def _is_middling(agents: int, goods: int) -> bool:
-    return _SMALL_AGENTS < agents <= _MIDDLING_AGENTS and goods <= _MIDDLING_GOODS * agents
+    return SMALL_AGENTS < agents <= _MIDDLING_AGENTS and goods <= _MIDDLING_GOODS * agents
 
 
 @Entry
-def _attempt(
+def make_attempts(
     market: Market,
     coarse: Integers,
     prices: Prices,
@@ -112,8 +116,8 @@ def _attempt(
     open_market(market, coarse, owners)
     _keep(market)
     for attempt in range(first, stop):
-        main = attempt <= _FROM_PRICES or (attempt == _FROM_BEST and tally["binding"])
-        if attempt <= _FROM_KICK:
+        main = attempt <= FROM_PRICES or (attempt == FROM_BEST and tally["binding"])
+        if attempt <= FROM_KICK:
             tally["work"] = main_work if main else side_work
         elif tally["work"] <= 0:
             break
@@ -130,19 +134,19 @@ def _start(
 ) -> float:
     """Set up an attempt, and return the penalty with which it starts."""
     goods, agents = market.values.shape
-    if attempt == _FROM_PRICES:
+    if attempt == FROM_PRICES:
         follow_prices(market, prices)
-    elif attempt == _FROM_TURNS and goods <= min(_TURNS * agents, _TURN_GOODS):
+    elif attempt == FROM_TURNS and goods <= min(_TURNS * agents, _TURN_GOODS):
         take_turns(market, scratch)
     else:
         for good in range(goods):
-            owner = rival[good] if attempt == _FROM_RIVAL else market.goods[good]["best"]
+            owner = rival[good] if attempt == FROM_RIVAL else market.goods[good]["best"]
             if market.goods[good]["owner"] != owner:
                 give(market, good, owner)
-    if attempt < _FROM_BEST:
+    if attempt < FROM_BEST:
         serve_everyone(market)
         return 0.0
-    if attempt == _FROM_BEST:
+    if attempt == FROM_BEST:
         return _FORBIDDING if market.tally[0]["binding"] else 0.0
     for _ in range(_KICK):
         give(market, draw(market, goods), draw(market, agents))

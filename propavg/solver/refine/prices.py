@@ -37,12 +37,12 @@ def find_prices(values: Integers, rounds: int, capped: bool = False) -> Prices:
     """
     goods, agents = values.shape
     weights, prices, gains = np.zeros(agents), np.zeros(goods), np.empty((goods, agents))
-    _respond.run(values, weights, prices, gains, rounds, capped)
+    respond.run(values, weights, prices, gains, rounds, capped)
     return Prices(weights, prices, gains, prices.argsort(kind="stable")[::-1].copy())
 
 
 @Entry
-def _respond(
+def respond(
     values: Integers, weights: Floats, prices: Floats, gains: Floats, rounds: int, capped: bool
 ) -> None:
     """Proportional response: each agent bids on each good in proportion to what it gave her."""

@@ -11,7 +11,7 @@ import numpy as np
 from propavg.solver.compiler import step
 from propavg.solver.value_table import NONE, Integers, Records
 
-_AGENT = np.dtype(
+AGENT = np.dtype(
     [
         ("own", np.int64),  # Her value for her bundle.
         ("floor", np.float64),  # Stands in for a value of 0, so that serving her comes first.
@@ -28,7 +28,7 @@ _AGENT = np.dtype(
         ("queue", np.int64),
     ]
 )
-_ITEM = np.dtype(
+ITEM = np.dtype(
     [
         ("owner", np.int64),
         ("next", np.int64),
@@ -36,7 +36,7 @@ _ITEM = np.dtype(
         ("best", np.int64),  # Its owner in the best PROPavg allocation so far.
     ]
 )
-_TALLY = np.dtype(
+TALLY = np.dtype(
     [
         ("work", np.int64),  # What is left of the budget, in trades and values looked at.
         ("random", np.int64),
@@ -68,9 +68,9 @@ def empty_market(values: Integers) -> Market:
     goods, agents = values.shape
     return Market(
         values,
-        np.zeros(agents, _AGENT),
-        np.empty(goods, _ITEM),
-        np.zeros(1, _TALLY),
+        np.zeros(agents, AGENT),
+        np.empty(goods, ITEM),
+        np.zeros(1, TALLY),
         np.empty((min(agents, goods) + 1, agents, 2), np.int64),
     )
 

@@ -10,14 +10,15 @@ import time
 from pathlib import Path
 
 import propavg.solver.division
+from propavg.solver.compiler import PREPARATION
 
 if method := os.environ.get("START_METHOD"):
     multiprocessing.set_start_method(method)
 
-_solve = propavg.solver.division.divide
+_solve, _solve_stack = propavg.solver.division.divide, propavg.solver.division.solve_stack
 
 
-def _solve_with_faults(instance, options, progress=None):
+def _misbehave(instance, progress):
     if instance.name == "gated":
         # It says which process has it, then takes as long as the test wants.
         with open("entered", "a") as file:
@@ -33,7 +34,22 @@ def _solve_with_faults(instance, options, progress=None):
         held = b"x" * (700_000_000 if instance.name == "hog" else 1)
         while held:
             time.sleep(1)
+    elif instance.name == "unprepared" and not PREPARATION.seconds:
+        with PREPARATION.under_way():
+            while not Path("gate-open").exists():
+                time.sleep(0.02)
+
+
+def _solve_with_faults(instance, options, progress=None):
+    _misbehave(instance, progress)
     return _solve(instance, options, progress)
 
 
+def _solve_stack_with_faults(instances, stack, options):
+    for instance in instances:
+        _misbehave(instance, lambda *_: None)
+    return _solve_stack(instances, stack, options)
+
+
 propavg.solver.division.divide = _solve_with_faults
+propavg.solver.division.solve_stack = _solve_stack_with_faults

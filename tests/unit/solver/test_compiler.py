@@ -1,5 +1,6 @@
 """Interpreted and compiled kernels, and the cache between them."""
 
+import os
 import re
 import subprocess
 import sys
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import propavg
 from propavg.solver import compiler
 from tests.unit.solver.cases import drawn, solve, steps
 
@@ -16,9 +18,10 @@ def interpreted(monkeypatch):
     """Call this to go back to plain Python for the rest of the test."""
 
     def switch():
-        monkeypatch.setattr(compiler, "_interpreted_seconds", -float("inf"))
-        for entry in compiler._entries:
-            monkeypatch.setattr(entry, "run", entry.source)
+        for kernels in (compiler.SINGLE, compiler.STACKED):
+            monkeypatch.setattr(kernels, "interpreted_seconds", -float("inf"))
+            for entry in kernels.entries:
+                monkeypatch.setattr(entry, "run", entry.source)
 
     return switch
 
@@ -32,8 +35,11 @@ def test_interpreted_and_compiled_agree(interpreted):
         huge = [[value // 100 * 10**30 + value for value in row] for row in rows]
         cases += [(huge, {}), (rows, {"refine": "optimal"}), (rows, {"method": "charity"})]
     expected = [steps(solve(rows, **options)) for rows, options in cases]
+    small = drawn("points", 20) + drawn("sparse", 5, 4, 3)
+    together = list(map(steps, propavg.solve_many(small)))
     interpreted()
     assert [steps(solve(rows, **options)) for rows, options in cases] == expected
+    assert list(map(steps, propavg.solve_many(small))) == together
 
 
 def test_numba_is_imported_only_once_the_work_mounts_up():
@@ -79,7 +85,45 @@ def test_the_cache_moves_on_from_folders_that_cannot_be_written(tmp_path, monkey
 
 def test_the_cache_watches_every_file_that_holds_a_kernel():
     package = Path(compiler.__file__).parent
-    kernels = re.compile(r"^@(step|Entry)$", re.MULTILINE)
+    kernels = re.compile(r"^@(step|Entry|StackEntry)$", re.MULTILINE)
     holders = {file for file in package.rglob("*.py") if kernels.search(file.read_text())}
     assert {file.parent.name for file in holders} >= {"paper", "refine"}
     assert holders == compiler._sources
+
+
+TWO_KERNELS = """
+import sys, time
+from pathlib import Path
+from propavg.solver import compiler
+
+@compiler.StackEntry
+def one(number):
+    return number + 1
+
+@compiler.StackEntry
+def other(number):
+    return number + 2
+
+compiler.STACKED.switch()
+Path(sys.argv[1]).touch()
+while not (Path("a").exists() and Path("b").exists()):
+    time.sleep(0.001)
+compiler.prepare([(one, (1,)), (other, (1,))])
+assert (one.run(1), other.run(1)) == (2, 3)
+print(sum(len(entry.run.stats.cache_misses) for entry in (one, other)))
+"""
+
+
+def test_processes_that_start_together_compile_each_kernel_once(tmp_path):
+    (tmp_path / "kernels.py").write_text(TWO_KERNELS)
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    processes = [
+        subprocess.Popen(
+            [sys.executable, "kernels.py", name],
+            cwd=tmp_path,
+            env=environment,
+            stdout=subprocess.PIPE,
+        )
+        for name in "ab"
+    ]
+    assert sum(int(each.communicate(timeout=120)[0]) for each in processes) == 2
