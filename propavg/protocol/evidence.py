@@ -53,10 +53,13 @@ class Excerpt(Part):
     proof: list[bytes]
 
 
-class Head(Part):
+class _Opening(Part):
+    format: str
+
+
+class Head(_Opening):
     """`peaks` and `earlier` stand in for the events that the audit skips."""
 
-    format: str
     keys: list[str]
     tokens: list[tuple[str, str]]
     rows: dict[str, int]
@@ -134,6 +137,14 @@ def frame(part: Part) -> bytes:
 
 def holds(frame: bytes, kind: type[Part]) -> bool:
     return frame[:1] == bytes([_TYPES.index(kind)])
+
+
+def format_of(head: bytes) -> str:
+    """It stays the first field, whatever a later release makes of the rest."""
+    try:
+        return msgspec.msgpack.decode(memoryview(head)[1:], type=_Opening).format
+    except (msgspec.DecodeError, UnicodeError):
+        return ""
 
 
 def opened(frame: bytes, kind: type[Wanted]) -> Wanted:

@@ -7,7 +7,7 @@ from propavg.certificate.audit import auditor
 from propavg.certificate.audit.auditor import audit
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.checkpoint import Checkpoint
-from propavg.errors import Flaw, UnavailableError
+from propavg.errors import Flaw, SetupError, UnavailableError
 from propavg.protocol import evidence
 from propavg.protocol.evidence import BatchPart, End, Head, JobsPart
 from propavg_db.audit.verify import verify_database
@@ -86,6 +86,8 @@ def test_no_lie_about_the_records_passes(grown):
         for kind, lie, message in LIES:
             with pytest.raises(Flaw, match=message):
                 audit(lying(grown, kind, lie), since=grown.kept, only_new=only_new)
+    with pytest.raises(SetupError, match="not 'later': upgrade"):
+        audit(lying(grown, Head, lambda head: setattr(head, "format", "later")))
     with pytest.raises(UnavailableError, match="broke off"):
         audit(lying(grown, End, lambda end: []))
     with pytest.raises(Flaw, match="was rewritten"):

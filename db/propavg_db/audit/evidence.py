@@ -84,7 +84,9 @@ class _Reader:
         yield evidence.End()
 
     def _rows(self, statement: AnySelect) -> list[Any]:
-        return list(map(tuple, self._connection.execute(statement).all()))
+        """The driver's own tuples: this is the one part that no other process can share."""
+        with self._connection.execute(statement) as result:
+            return list(result.cursor.fetchall())
 
     def _groups(self, statement: AnySelect) -> list[Group]:
         return [Group(*row) for row in self._rows(statement)]

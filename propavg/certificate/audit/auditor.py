@@ -59,9 +59,9 @@ def audit(
     witness = Witness(since if only_new else None)
     start = witness.skipped.size if witness.skipped else 0
     frames = _Frames(source(start))
-    head = opened(frames.take(), Head)
-    if head.format != evidence.FORMAT:
-        raise SetupError(f"this release audits {evidence.FORMAT}, not {head.format!r:.40}")
+    if (shown := evidence.format_of(first := frames.take())) != evidence.FORMAT:
+        raise SetupError(f"this release audits {evidence.FORMAT}, not {shown!r:.40}: upgrade it")
+    head = opened(first, Head)
     done, total = 0, head.steps[0] + _JOB_WEIGHT * head.steps[1]
 
     log = LogCheck(head, trusted, since, witness)
