@@ -122,16 +122,20 @@ def test_each_certificate_verifies_and_no_change_to_it_does(issued, name):
     for path in places(document):
         if path[0] in ("proof", "inequalities", "fairness") or path == ("levels",):
             continue
-        original = document
-        for step in path:
-            original = original[step]
-        assert failures(changed(document, path, lambda parent, at: parent.pop(at)), key), path
-        for value in nudged(original)[:2]:
-            if json.dumps(value) != json.dumps(original):
-                variant = changed(
-                    document, path, lambda parent, at, to=value: parent.__setitem__(at, to)
-                )
-                assert failures(variant, key), path
+        no_change_verifies(document, path, key)
+
+
+def no_change_verifies(document, path, key):
+    original = document
+    for step in path:
+        original = original[step]
+    assert failures(changed(document, path, lambda parent, at: parent.pop(at)), key), path
+    for value in nudged(original)[:2]:
+        if json.dumps(value) != json.dumps(original):
+            variant = changed(
+                document, path, lambda parent, at, to=value: parent.__setitem__(at, to)
+            )
+            assert failures(variant, key), path
 
 
 def shifted(document, amounts):

@@ -18,7 +18,8 @@ from propavg_db.audit.verify import verify_database
 from tests.harness.cases import CASES, ESTATE, submit_each
 from tests.harness.site import ROOT, Site
 from tests.harness.work import submit, work_off
-from tests.integration.test_certificate import changed, failures, nudged, places
+from tests.integration.test_certificate import places
+from tests.integration.test_guarantees import no_change_verifies
 
 SCHEMA = json.loads((ROOT / "docs/certificate.schema.json").read_text())
 RECEIPT = {"$defs": SCHEMA["$defs"], "$ref": "#/$defs/AgentReceipt"}
@@ -72,16 +73,7 @@ def test_each_verifies_and_holds_nothing_of_the_others(issued, name):
 def test_no_change_to_one_verifies(issued, name):
     receipt, key = issued[0][name, "Ben"], issued[1]
     for path in places(receipt):
-        original = receipt
-        for step in path:
-            original = original[step]
-        assert failures(changed(receipt, path, lambda parent, at: parent.pop(at)), key), path
-        for value in nudged(original)[:2]:
-            if json.dumps(value) != json.dumps(original):
-                variant = changed(
-                    receipt, path, lambda parent, at, to=value: parent.__setitem__(at, to)
-                )
-                assert failures(variant, key), path
+        no_change_verifies(receipt, path, key)
 
 
 NOTHING = {"allocation": {"Ann": ["House", "Car", "Ring", "Box"], "Ben": [], "Cat": []}}

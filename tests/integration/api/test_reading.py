@@ -74,9 +74,9 @@ def test_a_bad_query_is_refused(api, target, told):
 def test_what_is_not_there_is_a_problem_too(api):
     assert problem(api.get("/v1/jobs/999999999"), 404)["detail"] == "there is no job 999999999"
     problem(api.get("/v1/nothing"), 404)
-    refused = api.delete("/v1/batches")
+    refused = api.put("/v1/batches")
     problem(refused, 405)
-    assert refused.headers["Allow"] == "GET, POST"
+    assert refused.headers["Allow"] == "DELETE, GET, POST"
 
 
 def test_exports_hold_every_match(api, batch):
