@@ -1,5 +1,7 @@
 """The audit against a side that lies about its records, and of only what is new."""
 
+from dataclasses import replace
+
 import msgspec
 import pytest
 
@@ -10,8 +12,9 @@ from propavg.certificate.checkpoint import Checkpoint
 from propavg.errors import Flaw, SetupError, UnavailableError
 from propavg.protocol import evidence
 from propavg.protocol.evidence import BatchPart, End, Head, JobsPart
+from propavg_db import queue
 from propavg_db.audit.verify import verify_database
-from tests.harness.work import points, submit, work_off
+from tests.harness.work import points, solve_claim, submit, work_off
 from tests.integration.test_audit import drop_triggers
 
 
@@ -112,6 +115,24 @@ def test_only_what_is_new(grown):
     grown.sql("UPDATE results SET welfare = 9 WHERE job_id = 4")
     with pytest.raises(Flaw, match=r"job 4: .* welfare"):
         check()
+
+
+def test_an_unfair_division_that_was_logged_is_found(sqlite_site):
+    """A worker who lies also logs the lie, so the hashes are no help."""
+    store = sqlite_site.store
+    submit(store, points(4))
+    claim = queue.claim(store.database, "test", 60)
+    ends = solve_claim(claim)
+    statement = msgspec.json.decode(ends[2].statement)
+    first, *others = statement["allocation"].values()
+    for bundle in others:
+        first += bundle
+        bundle.clear()
+    text = canonical(statement)
+    ends[2] = replace(ends[2], statement=text.decode(), statement_sha256=digest(text))
+    queue.finish(store.database, claim, ends, "test")
+    with pytest.raises(Flaw, match="job 3: the allocation is not PROPavg"):
+        verify_database(store.database)
 
 
 def test_processes_find_the_same_first_flaw(sqlite_site, monkeypatch):

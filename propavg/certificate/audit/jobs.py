@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
@@ -10,7 +11,7 @@ from propavg.certificate.audit.witness import Told, Witness, detail_of
 from propavg.certificate.canonical import digest
 from propavg.certificate.claims import Claims
 from propavg.certificate.document import Options, Statement, levels_digest
-from propavg.certificate.instance_document import InstanceDocument, instance_of
+from propavg.certificate.instance_document import InstanceDocument, decode_instance
 from propavg.certificate.receipt import body_of, receipt_detail
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import Flaw
@@ -47,6 +48,12 @@ class Checked(NamedTuple):
     states: Counter[str]
     rows: dict[str, int]
     events: int
+
+
+class _Read(NamedTuple):
+    instance: Instance
+    statement: Statement
+    claims: Claims
 
 
 def check_jobs(frame: bytes, batch: Submitted, witness: Witness) -> Checked:
@@ -91,6 +98,17 @@ class _Stored:
         self._results = {row[0]: row[1:] for row in part.results if row}
         self._agents, self._levels = _by_job(part.agents), _by_job(part.levels)
         self._receipts, self._waiting = _by_job(part.receipts), part.waiting
+        self._read: dict[int, _Read] = {}
+        for job in self._jobs.keys() & self._statements.keys():
+            # One that cannot be read is read again in its turn, after its hashes are checked.
+            with suppress(Flaw, *_MALFORMED):
+                self._read[job] = self._reading(job)
+        Claims.judge_together(each.claims for each in self._read.values())
+
+    def _reading(self, job: int) -> _Read:
+        instance = decode_instance(self._jobs[job].instance)
+        statement = _STATEMENT.decode(self._statements[job])
+        return _Read(instance, statement, Claims(statement, instance))
 
     def check(self, job: int, history: list[Told]) -> str:
         """Returns the kind of the event that left the job as it is."""
@@ -106,7 +124,7 @@ class _Stored:
             return last.kind
         if (row := self._jobs.get(job)) is None:
             raise Flaw("it was submitted, but is gone")
-        document, instance, hashed = self._check_submission(row, detail_of(history[0][2]))
+        hashed = self._check_submission(row, detail_of(history[0][2]))
         status, result = last.kind if last.kind in _FINAL else None, self._results.get(job)
         if (result[0] if result else None) != status or waiting != (not status):
             raise Flaw(f"its state is not the one that its last event, {last.kind}, left it in")
@@ -114,10 +132,10 @@ class _Stored:
         figures: tuple[Any, ...] = _NO_FIGURES
         receipted = len(changes) < len(history) or job in self._receipts
         if status == "succeeded":
-            statement = self._check_statement(job, hashed, detail)
-            figures = _figures(statement, instance)
+            read = self._check_statement(job, hashed, detail)
+            figures = _figures(read)
             if receipted:
-                self._check_receipts(row, document, statement, history)
+                self._check_receipts(row, read.statement, history)
         elif receipted or job in self._statements or job in self._levels:
             raise Flaw("it has a certificate, levels or a receipt, but did not succeed")
         if result and result != (expected := (status, last.at, detail.get("reason"), *figures)):
@@ -126,14 +144,12 @@ class _Stored:
                     raise Flaw(f"its result's {column} is not what its outcome gives")
         return last.kind
 
-    def _check_submission(
-        self, row: StoredJob, logged: dict[str, str]
-    ) -> tuple[InstanceDocument, Instance, str]:
+    def _check_submission(self, row: StoredJob, logged: dict[str, str]) -> str:
         hashed = digest(row.instance.encode())
         if (logged.get("instance_sha256"), logged.get("currency")) != (hashed, row.currency):
             raise Flaw("its instance is not the one that was submitted")
-        document = _INSTANCE.decode(row.instance)
-        instance = instance_of(document)
+        read = self._read.get(row.id)
+        instance = read.instance if read else decode_instance(row.instance)
         facts = (self._batch.number, instance.name, len(instance.agents), instance.size)
         if (row.batch, row.name, row.agents, row.goods) != facts:
             raise Flaw("its batch, name or size is not that of its submission")
@@ -141,14 +157,15 @@ class _Stored:
             raise Flaw("the names that a search finds it by are not its own")
         if {agent for _, agent in self._agents.get(row.id, ())} != set(instance.agents):
             raise Flaw("an agent is not indexed, or is not one of its own")
-        return document, instance, hashed
+        return hashed
 
-    def _check_statement(self, job: int, instance_sha256: str, logged: dict[str, str]) -> Statement:
+    def _check_statement(self, job: int, instance_sha256: str, logged: dict[str, str]) -> _Read:
         if (text := self._statements.get(job)) is None:
             raise Flaw("its certificate is gone")
         if logged != {"certificate_sha256": digest(text.encode())}:
             raise Flaw("its certificate or allocation is not the one that was logged")
-        statement = _STATEMENT.decode(text)
+        read = self._read.get(job) or self._reading(job)
+        statement = read.statement
         subject = (statement.job, statement.instance_sha256, statement.options)
         if subject != (job, instance_sha256, self._batch.options):
             raise Flaw("its certificate is for another job, instance or options")
@@ -159,11 +176,10 @@ class _Stored:
         for row, level in zip(rows, _LEVELS.decode(b"[%b]" % records), strict=True):
             if row[1:4] != (level.depth, level.parent, level.kind):
                 raise Flaw(f"the row of its level {level.depth} does not match the record in it")
-        return statement
+        return read
 
-    def _check_receipts(
-        self, row: StoredJob, document: InstanceDocument, statement: Statement, history: list[Told]
-    ) -> None:
+    def _check_receipts(self, row: StoredJob, statement: Statement, history: list[Told]) -> None:
+        document = _INSTANCE.decode(row.instance)
         stored = [
             receipt_detail(body_of(document, row.currency, statement, place, salt))
             for _, place, salt in self._receipts.get(row.id, ())
@@ -177,9 +193,10 @@ def _frozen(detail: dict[str, str]) -> frozenset[tuple[str, str]]:
     return frozenset(detail.items())
 
 
-def _figures(statement: Statement, instance: Instance) -> tuple[Any, ...]:
+def _figures(read: _Read) -> tuple[Any, ...]:
     """Judges the allocation afresh, and returns what the rest of the result's columns must hold."""
-    report, outcomes = Claims(statement, instance).check(), statement.preferred
+    instance, statement, claims = read
+    report, outcomes = claims.check(), statement.preferred
     return (
         *welfare_and_margin(report, instance.terms.shares),
         None if report.guarantee == "PROPavg" else report.guarantee,
