@@ -195,7 +195,8 @@ def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> s
 def bundles_in_words(division: Division, agents: range) -> list[str]:
     """Such as "Piano and 14,648 Rice"."""
     holdings, kinds = division.holdings, kinds_of(division.instance)
-    stock = stock_of(division.instance, kinds)
+    # Where nobody may have two of a good, a count of 1 says nothing.
+    stock = {} if division.instance.terms.copies_each == 1 else stock_of(division.instance, kinds)
     goods = kinds or division.instance.goods
     return [goods_in_words(tally(goods, holdings[agent]), stock) for agent in agents]
 

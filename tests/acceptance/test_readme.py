@@ -1,32 +1,55 @@
-"""The README's examples do what it shows, and the manual's links lead somewhere."""
+"""The README and the guides do what they show, and the manual's links lead somewhere."""
 
 import doctest
 import os
 import re
 import subprocess
 
+import pytest
+
+from tests.harness.serving import Served, solved
 from tests.harness.site import EXAMPLES, PROGRAMS, ROOT
 
 README = (ROOT / "README.md").read_text()
+GUIDES = ROOT / "docs" / "guides"
 
 
-def blocks(language):
-    return re.findall(rf"^```{language}\n(.*?)^```", README, re.MULTILINE | re.DOTALL)
+def blocks(language, text=README):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
-def test_the_commands_print_what_is_shown(tmp_path):
-    (tmp_path / "examples").symlink_to(EXAMPLES)
-    environment = {"PATH": f"{PROGRAMS}{os.pathsep}{os.defpath}", "HOME": str(tmp_path)}
-    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks("console")), re.MULTILINE)
-    assert len(steps) >= 5
+def follow(text, folder, **variables):
+    (folder / "examples").symlink_to(EXAMPLES)
+    environment = {"PATH": f"{PROGRAMS}{os.pathsep}{os.defpath}", "HOME": str(folder), **variables}
+    script = "".join(blocks("console", text))
+    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", script, re.MULTILINE)
+    assert len(steps) >= 3
     for command, shown in steps:
         done = subprocess.run(
-            command, shell=True, cwd=tmp_path, env=environment, capture_output=True, text=True
+            command, shell=True, cwd=folder, env=environment, capture_output=True, text=True
         )
         assert done.returncode == 0, done.stderr
         assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), (
             done.stdout
         )
+
+
+def test_the_commands_print_what_is_shown(tmp_path):
+    follow(README, tmp_path)
+
+
+@pytest.mark.parametrize("guide", ["estate", "food-bank", "reviewing"])
+def test_a_guide_can_be_followed(tmp_path, guide):
+    follow((GUIDES / f"{guide}.md").read_text(), tmp_path)
+
+
+def test_the_auditor_s_guide_can_be_followed(tmp_path, sqlite_site):
+    served = Served(sqlite_site)
+    solved(served.api())
+    access = {"PROPAVG_SERVER": served.url, "PROPAVG_TOKEN": served.token("auditor")}
+    (folder := tmp_path / "auditor").mkdir()
+    follow((GUIDES / "auditing.md").read_text(), folder, **access)
+    assert not list(folder.glob("*.db"))
 
 
 def test_the_python_example():
@@ -37,7 +60,7 @@ def test_the_python_example():
 
 
 def test_links_between_pages_resolve():
-    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    pages = [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]
     for page in pages:
         for file, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
             target = page.parent / file if file else page
@@ -46,4 +69,4 @@ def test_links_between_pages_resolve():
                 titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
                 anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
                 assert heading in anchors, f"{page.name} links to {file}#{heading}"
-    assert [page.name for page in pages[1:] if f"docs/{page.name}" not in README] == []
+    assert [page.name for page in pages[1:] if str(page.relative_to(ROOT)) not in README] == []
