@@ -32,10 +32,12 @@ SECTIONS = {
     "middle": beside("iterated_maximum_matching", solver_quality.middle),
     "large": beside("round_robin", solver_quality.large),
     "speed": beside("round_robin", solver_speed.speed),
+    "many": solver_speed.many,
     "scaling": solver_speed.scaling,
     "crowds": solver_speed.crowds,
     "floats": solver_speed.floats,
     "replay": solver_speed.replay,
+    "commands": solver_speed.commands,
     "start-up": solver_speed.start_up,
 }
 """Each prints its tables. Those that are plotted also return their curves."""

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -101,6 +102,53 @@ def floats():
     table("Floats", ["Size", "Integers 1 to 100", "`numpy.random.random`", "Ratio"], lines)
 
 
+def many():
+    lines, random = [], np.random.default_rng(SEED)
+    for name, instances in (
+        ("points, as lists", draw("points", None, None, 5000)),
+        ("4x10 integers, as one array", random.integers(1, 101, (5000, 4, 10))),
+        ("4x10 prices in cents, as one array", random.integers(1, 10_000, (2000, 4, 10)) / 100),
+        ("4x12 sparse, as lists", draw("sparse", 4, 12, 2000)),
+        ("4x10 `numpy.random.random`, as one array", random.random((1000, 4, 10))),
+        ("10x100 integers, as one array", random.integers(1, 101, (500, 10, 100))),
+    ):
+        loop, together = best_of(
+            3,
+            partial(seconds, lambda each: list(map(propavg.solve, each)), instances),
+            partial(seconds, propavg.solve_many, instances),
+        )
+        times = (f"{taken / len(instances) * 1e6:.0f} µs" for taken in (loop, together))
+        lines.append([name, *times, f"{loop / together:.1f}x"])
+    table("Many instances", ["Instances", "`solve` in a loop", "`solve_many`", "Ratio"], lines)
+
+
+def commands():
+    """In wall time, as these use every core."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        closing(Site(Path(folder), f"sqlite:///{folder}/bench.db")) as site,
+    ):
+
+        def taken(*arguments):
+            began = time.perf_counter()
+            site.run(*arguments, NUMBA_CACHE_DIR=f"{folder}/kernels")
+            return time.perf_counter() - began
+
+        small, large = (
+            site.write(f"{count}.jsonl", site.run("generate", "--count", count).stdout)
+            for count in (5000, 100_000)
+        )
+        first, second = taken("run", small), taken("run", small)
+        solve, run = taken("solve", large, "--format", "jsonl"), taken("run", large)
+    lines = [
+        ["`run`, 5,000 instances, nothing compiled", f"{first:.1f} s ({first / second:.1f}x)"],
+        ["`run`, the same again", f"{second:.1f} s"],
+        ["`solve --format jsonl`, 100,000 instances", f"{solve:.1f} s"],
+        ["`run`, 100,000 instances", f"{run:.1f} s"],
+    ]
+    table("The first run, and large files", ["Command", "Wall time"], lines)
+
+
 def start_up():
     cases, options = draw("points", None, None, 200), SolveOptions()
 
@@ -111,7 +159,7 @@ def start_up():
 
     (small,) = best_of(50, partial(seconds, solve_all))
     once = "import propavg; propavg.solve([[10, 7, 7, 6], [9, 8, 7, 6], [5, 9, 9, 7]])"
-    warm = "from propavg.solution import warm_up; warm_up()"
+    warm = "import propavg; propavg.warm_up()"
     middle = (
         "import propavg; from benchmarks.solver_instances import middling;"
         "propavg.solve(middling('estate', 40, 100, 0))"

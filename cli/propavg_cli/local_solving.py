@@ -10,6 +10,7 @@ from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.output.result_records import failure_record, result_record
 from propavg.protocol.records import Result
+from propavg.solver.compiler import NOTICES, PREPARATION
 from propavg.solver.division import Division, divide, divide_together
 from propavg_cli.solving_bar import solving_bar
 from propavg_worker.cores import usable_cores
@@ -29,13 +30,21 @@ def solved(
     """Each result, with its division if that `explains` it."""
     first = list(islice(parcels, 1 if explains else usable_cores()))
     done = 0
+    prepared = PREPARATION.seconds
     with solving_bar(with_data=True) as show:
 
         def report(index: int, level: int, levels: int) -> None:
+            nonlocal prepared
+            if prepared != (prepared := PREPARATION.seconds):
+                tick(True)
             show(1000 * (done + index) + 1000 * level // levels, 1000 * total, False)
 
         def tick(preparing: bool) -> None:
             show(1000 * done, 1000 * total, preparing)
+
+        def shown_instead(_notice: object) -> bool:
+            tick(True)
+            return False
 
         processes, parcels = len(first), chain(first, parcels)
         del first
@@ -43,11 +52,15 @@ def solved(
             results = mapped(_solve, parcels, (options, False), processes, tick)
         else:
             results = (_solve(parcel, options, explains, report) for parcel in parcels)
+            NOTICES.addFilter(shown_instead)
         try:
             for pairs in results:
                 done += len(pairs)
+                if processes == 1:
+                    report(0, 0, 1)
                 yield from pairs
         finally:
+            NOTICES.removeFilter(shown_instead)
             results.close()
 
 

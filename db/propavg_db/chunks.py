@@ -36,7 +36,10 @@ def estimated_cost(agents: int, goods: int, options: SolveOptions) -> int:
     cost = 300 + 2 * agents * goods + agents**3 // 100
     if options.refine == "optimal":
         return cost * 50 if agents * goods <= 50 else MAX_COST
-    return cost * (4 if options.method == "charity" else 1 if options.is_plain else 8)
+    if options.method == "charity" or not options.is_plain:
+        return cost * (4 if options.method == "charity" else 8)
+    # Small instances are solved together, which spares them most of the fixed cost.
+    return cost - 250 if agents * goods <= 100 else cost
 
 
 def packed(jobs: Iterable[Item], cost: Callable[[Item], int]) -> Iterator[list[Item]]:

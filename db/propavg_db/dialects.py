@@ -6,6 +6,7 @@ Nothing on Postgres outlives its transaction, so that a pooler may hand the sess
 import sqlite3
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -21,6 +22,7 @@ LockName = Literal["schema", "seal"]
 
 _OLDEST_SQLITE = (3, 35)  # The first with RETURNING.
 _SQLITE_WAIT_STEP_SECONDS = 0.25
+_SQLITE_ROWS = 50  # To a statement, which costs as much to start as a row does to store.
 _SQLITE_PRAGMAS = (
     "journal_mode = WAL",
     "foreign_keys = ON",
@@ -145,7 +147,13 @@ def insert_rows(
     target = f"{model.__tablename__} ({', '.join(columns)})"
     driver = _driver(connection)
     if _is_sqlite(connection):
-        driver.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)
+        one, left = f"({', '.join('?' * len(columns))})", iter(rows)
+        while some := list(islice(left, _SQLITE_ROWS)):
+            if len(some) < _SQLITE_ROWS:
+                driver.executemany(f"INSERT INTO {target} VALUES {one}", some)
+            else:
+                statement = f"INSERT INTO {target} VALUES {', '.join([one] * _SQLITE_ROWS)}"
+                driver.execute(statement, list(chain.from_iterable(some)))
         return
     with (
         driver.cursor() as cursor,
