@@ -4,6 +4,8 @@ from collections.abc import Callable
 from time import perf_counter_ns
 from typing import NamedTuple
 
+import numpy as np
+
 from propavg.allocation import Holdings, holdings_of, owners_in
 from propavg.checker.fairness import judge
 from propavg.instance import Instance
@@ -13,7 +15,8 @@ from propavg.solver import compiler
 from propavg.solver.paper.recursion import Chain, Ledger
 from propavg.solver.refine.local import improve
 from propavg.solver.refine.optimal import optimise
-from propavg.solver.spreading import spread, worthless_goods
+from propavg.solver.refine.welfare import Welfare
+from propavg.solver.spreading import dealt_in_turns, spread, worthless_goods
 from propavg.solver.value_table import tabulate
 
 Progress = Callable[[int, int], None]
@@ -55,10 +58,17 @@ def solve_by_paper(instance: Instance, options: SolveOptions, progress: Progress
 
 
 def spread_owners(instance: Instance, owners: list[int], worthless: list[int]) -> list[int]:
-    def passes(holdings: Holdings) -> bool:
-        return not judge(instance, owners_in(instance, holdings)).breaches
+    """`spread`, for one of each good under PROPavg."""
+    agents = len(instance.agents)
+    values, totals = Welfare.of(instance.limbs, np.array(owners))
+    if all(agents * value >= total for value, total in zip(values, totals, strict=True)):
+        # Nobody needs an allowance, so anyone may hold these goods.
+        return dealt_in_turns(agents, owners, worthless)
 
-    holdings = holdings_of(owners, len(instance.agents))
+    def passes(holdings: Holdings) -> bool:
+        return bool(judge(instance, owners_in(instance, holdings)).fairness["PROPavg"])
+
+    holdings = holdings_of(owners, agents)
     return owners_in(instance, spread(instance, holdings, worthless, passes))
 
 

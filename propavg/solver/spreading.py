@@ -6,7 +6,7 @@ agent can hold one, and the search is for the most who can.
 
 import heapq
 from collections.abc import Callable, Collection
-from itertools import combinations, islice
+from itertools import combinations, cycle, islice
 
 import numpy as np
 
@@ -16,13 +16,31 @@ from propavg.terms.model import Pair
 
 _WORK = 5_000_000  # Values that the checks of all attempts may look at.
 _MOST_GROUPS = 500
+_FEW_VALUES = 150
 
 
 def worthless_goods(instance: Instance) -> list[int]:
+    if len(instance.agents) * len(instance.goods) <= _FEW_VALUES:
+        return [good for good, seen in enumerate(zip(*instance.rows, strict=True)) if not any(seen)]
     limbs = instance.limbs
     if np.count_nonzero(limbs[0, 0]) == len(instance.goods):
         return []
     return np.flatnonzero(~limbs.any(axis=(0, 1))).tolist()
+
+
+def dealt_in_turns(agents: int, owners: list[int], goods: list[int]) -> list[int]:
+    """Where nothing stands in the way. Those who have the fewest other goods come first."""
+    sizes, tallies = [0] * agents, [0] * agents
+    for owner in owners:
+        sizes[owner] += 1
+    for good in goods:
+        tallies[owners[good]] += 1
+    if max(tallies) - min(tallies) <= 1:
+        return owners
+    dealt, line = list(owners), sorted(range(agents), key=lambda at: sizes[at] - tallies[at])
+    for good, taker in zip(goods, cycle(line)):
+        dealt[good] = taker
+    return dealt
 
 
 def spread(

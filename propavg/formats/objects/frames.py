@@ -10,7 +10,6 @@ from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import corner_role, is_index_heading
 from propavg.formats.objects.shapes import Names, completed, given_names
-from propavg.formats.tables.columns.screening import is_unremarkable
 from propavg.formats.tables.flat_records import cell_text
 from propavg.formats.tables.rows import Row, Table
 from propavg.wording import counted, quoted
@@ -119,7 +118,7 @@ def _heading(label: Any) -> str:
         *stems, leaf = [part for part in map(_heading, label) if part] or [""]
         return f"{' '.join(stems)} [{leaf}]" if stems else leaf
     # pandas gives this name to a column whose heading was empty.
-    return "" if str(label).startswith("Unnamed: ") else str(label).strip()
+    return "" if (text := str(label)).startswith("Unnamed: ") else text.strip()
 
 
 def _whole(value: Any) -> Any:
@@ -130,6 +129,8 @@ def _whole(value: Any) -> Any:
 
 
 def _is_plain(frame: Any, options: ReadOptions) -> bool:
+    from propavg.formats.tables.columns.screening import is_unremarkable  # Slow to load.
+
     if frame.index.nlevels > 1 or frame.columns.nlevels > 1:
         return False
     numbers = frame.to_numpy(float, na_value=np.nan)

@@ -19,9 +19,7 @@ from propavg.formats.objects.frames import frame_table, is_frame, unframed
 from propavg.formats.objects.matrices import from_array, from_rows
 from propavg.formats.objects.plain import plain_instance
 from propavg.formats.objects.shapes import aligned, given_name, given_names, transposed
-from propavg.formats.tables.columns.flags import flagged_columns
 from propavg.formats.tables.flat_records import is_record, record_options, record_rows
-from propavg.formats.tables.reader import read_table
 from propavg.formats.tables.rows import Row, Table
 from propavg.instance import Instance
 from propavg.wording import listed, quoted
@@ -149,6 +147,10 @@ def _instance(draft: Draft, envelope: Envelope) -> Instance:
 
 
 def _from_table(draft: Draft, envelope: Envelope, table: Table, options: ReadOptions) -> Instance:
+    # The rules for tables take as long to load as all the rest of a solve.
+    from propavg.formats.tables.columns.flags import flagged_columns
+    from propavg.formats.tables.reader import read_table
+
     instances, sketch = [], Sketch()
     source = Source("", draft.name, stated=tuple(envelope.stated), sketch=sketch)
     for item in read_table(table, source, replace(options, by_count=draft.by_count)):

@@ -12,7 +12,6 @@ from propavg.formats.draft.notation import spelling
 
 MOST_WEIGHED = 1000
 
-_BUDGETS = (100, 1000)
 _MOST_LEADING, _MOST_TRAILING = 12, 4
 
 Numbers = Sequence[Sequence[float]]
@@ -50,7 +49,7 @@ def common_total(rows: Numbers) -> float | None:
 
 
 def is_budget(total: float | None) -> bool:
-    return total is not None and any(isclose(total, budget) for budget in _BUDGETS)
+    return total is not None and (isclose(total, 100) or isclose(total, 1000))
 
 
 def are_orders(rows: Numbers) -> bool:
@@ -105,7 +104,7 @@ def _beside_a_total(rows: Numbers) -> list[Oddity]:
 
 def _constants(rows: Numbers) -> Iterator[Oddity]:
     lines = list(zip(*rows, strict=True))
-    same = [at for at, line in enumerate(lines) if line[0] and len(set(line)) == 1]
+    same = [at for at, line in enumerate(lines) if 0 != line[0] == line[-1] and len(set(line)) == 1]
     rest = _without(rows, same) if 0 < 2 * len(same) < len(lines) and len(rows) > 2 else None
     if rest is None:
         return
@@ -130,6 +129,8 @@ def identifiers(rows: Numbers) -> list[Oddity]:
         and 2 * sum(value % 10 == 0 for value in line) <= len(line)
         and max(line) < 10 * min(line)
     ]
+    if not suspects:
+        return []
     others = [max(line) for at, line in enumerate(lines) if at not in suspects]
     if len(others) < 2 or len(others) <= len(suspects):
         return []
