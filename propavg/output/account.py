@@ -10,6 +10,7 @@ from propavg.output.advice import Remark, advice
 from propavg.output.amounts import who_pays_whom
 from propavg.output.explanation import Standing
 from propavg.solver.division import Division
+from propavg.wording import listed
 
 _MOST_AGENTS = 40
 
@@ -36,6 +37,11 @@ def account_of(division: Division, *, certified: bool = False, advise: bool = Tr
     everyone, payments = explanation.standings(division), []
     if report.payments:
         payments = list(who_pays_whom(report.payments, instance.currency))
+        if losers := [each.agent for each in everyone if each.value + (each.payment or 0) < 0]:
+            payments.append(
+                f"Take care: {listed(losers, 6)} would pay more than their goods are worth to them,"
+                " because others put a high value on goods that they cannot get."
+            )
         if warning := points_warning(instance):
             payments.append(f"Take care: {warning}.")
     return Account(

@@ -39,14 +39,18 @@ class Remedy:
     label: str
     option: str
     value: str | bool | None
+    before: tuple[str, ...] = ()
+    """The option's earlier values, which it goes ahead of."""
 
     @property
     def flag(self) -> str:
-        return f"--{self.option}" + ("" if self.value is True else f" {self.value or 'TEXT'}")
+        values = () if self.value is True else (self.value or "TEXT", *self.before)
+        return " ".join(f"--{self.option} {value}" for value in values) or f"--{self.option}"
 
     @property
     def keyword(self) -> str:
-        return f"{self.option}={self.value or 'TEXT'!r}"
+        value = [self.value, *self.before] if self.before else self.value or "TEXT"
+        return f"{self.option}={value!r}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +107,9 @@ class _Adviser:
         yield Remark(
             f"There is a division in which {_STRONGER[notion]} ({notion}). In it,"
             f" {self._differences(other)}. {cost}",
-            Remedy(f"Prefer that {_STRONGER[notion]}", "prefer", notion),
+            Remedy(
+                f"Prefer that {_STRONGER[notion]}", "prefer", notion, self._division.options.prefer
+            ),
         )
 
     def _differences(self, other: Division) -> str:
@@ -137,12 +143,14 @@ class _Adviser:
         her, worth = claimants[good][0]
         who = listed([each.agent for each, _ in claimants[good]], _MOST_NAMED)
         whose = f"to {her.agent}, " if claimants[good][1:] else ""
+        within = " within these terms" * instance.terms.restricts
         proven = outcomes.get("PROP") == "impossible"
         yield Remark(
             f"{self._goods[good]} is worth more than a whole share to {who} ({whose}"
             f"{her.spell(worth)} against a share of {her.spell(her.share)}). "
             + ("No division of the goods alone can" if proven else "Other goods may be unable to")
-            + " make up for that. Payments can, if the values are money.",
+            + f" make up for that{within}. Payments {'may' if within else 'can'}, if the values are"
+            " money.",
             Remedy("Even it out with payments", "settle", True),
         )
 
@@ -204,7 +212,7 @@ class _Adviser:
             if self._report.fairness[notion] and not after.fairness[notion]:
                 short = listed([*after.shortfalls[notion]], _MOST_NAMED)
                 why = f"{notion} forces this: if it changed hands, {short} would fall short of it"
-                if notion != "PROPavg" or notion in options.prefer:
+                if notion != "PROPavg" or notion in options.prefer or self._report.payments:
                     return f"{why}.", None
                 return (
                     f"{why}, as the allowance rests on the least valued good in each other bundle.",
@@ -226,10 +234,11 @@ class _Adviser:
         if sum(held) > 1 and self._division.options.refine != "none":
             how = " They are spread evenly."
             if max(held) - min(held) > 1:
-                terms = " and the terms" if instance.terms.restricts else ""
                 how = (
-                    f" They are spread as evenly as fairness{terms} allowed: holding one shrinks"
-                    " the others' allowances."
+                    " They are spread as evenly as the terms and fairness allowed."
+                    if instance.terms.restricts
+                    else " They are spread as evenly as fairness allowed: holding one shrinks the"
+                    " others' allowances."
                 )
         yield Remark(
             f"Nobody valued {goods_in_words(stock, stock)}.{how} If any values were left out by"

@@ -107,6 +107,7 @@ class Standing:
         paid = f"{'pays' if payment < 0 else 'receives'} {self.spell(abs(payment))}"
         gap = round(due - ends, 2) if abs(due - ends) >= Fraction(1, 100) else 0
         verdict = f"{self.spell(gap)} short of" if gap > 0 else "more than" if gap else "exactly"
+        verdict = "to the cent," if ends != due and not gap else verdict
         return (
             f"{self.agent} values this at {self.spell(self.value)} and"
             f" {paid if payment else 'pays nothing'}, so ends with {self.spell(ends)}: {verdict}"
@@ -152,7 +153,10 @@ def headline(division: Division, everyone: list[Standing]) -> str:
             " values, as they would in anyone else's place."
         )
     elif any(_short_with(each, report.payments[each.agent]) for each in everyone):
-        said = f"Even with the payments, everyone ends short of {share}, each in proportion."
+        said = (
+            f"Even with the payments, everyone ends short of {share}: the goods are not with those"
+            " who value them most, and each bears their part of that loss."
+        )
     else:
         said = f"With the payments, everyone ends with at least {share}, by their own values."
     if terms.restricts:
@@ -167,8 +171,9 @@ def _short_with(standing: Standing, payment: Fraction) -> bool:
 def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> str:
     met = division.report.fairness
     weighted = ", allowing for the shares" if division.instance.terms.shares else ""
-    if len(everyone) == 1 and met["PROP"]:
-        return f"{everyone[0].agent} is the only person, and gets all that is of value."
+    if len(everyone) == 1:
+        what = "all that is of value" if met["PROP"] else "part of the goods"
+        return f"{everyone[0].agent} is the only person, and gets {what}."
     if met["EF"]:
         also = f", and gets at least {share}" if met["PROP"] else ""
         return (
@@ -229,8 +234,11 @@ def facts(division: Division) -> list[str]:
         why = "" if division.report.breaches else ", as the terms leave no room for them"
         said.append(f"Unassigned{why}: {goods}.")
     for notion, outcome in division.preferred.items():
-        if outcome != "met" or notion in options.prefer:
-            said.append(_OUTCOMES[outcome].format(f"{notion} ({meaning(notion, instance)})"))
+        implied = notion not in options.prefer
+        if outcome != "met" or not implied:
+            gave_way = implied and outcome == "not found" and _has_earlier_aim(division)
+            words = _GAVE_WAY if gave_way else _OUTCOMES[outcome]
+            said.append(words.format(f"{notion} ({meaning(notion, instance)})"))
     if options.seed is not None:
         said.append(f"Any ties were broken by a draw with the seed {options.seed!r}.")
     return said
@@ -241,6 +249,13 @@ _OUTCOMES = {
     "impossible": "No division under this guarantee meets {}: all were ruled out.",
     "not found": "The search found no division that meets {}, though one may exist.",
 }
+
+
+_GAVE_WAY = "It does not meet {}, which comes after the preferences and any payments."
+
+
+def _has_earlier_aim(division: Division) -> bool:
+    return division.report.payments is not None or "met" in division.preferred.values()
 
 
 def meaning(notion: str, instance: Instance) -> str:

@@ -86,9 +86,7 @@ class Stages:
         if self.instance.copies is not None:
             self.record("counted-recursion", recurse_on_counts(self.problem, self.tick))
             return
-        # With a preference, the time for `optimal` is spent on that.
-        hurried = self.options.refine == "optimal" and self.options.prefer
-        options = replace(self.options, refine="local") if hurried else self.options
+        options = _before_preferences(self.options)
         owners, ledger, self.optimality = solve_by_paper(self.instance, options, self._progress)
         self.holdings, self.levels = holdings_of(owners, self.problem.n), ledger.unpacked()
         self._began = perf_counter_ns()
@@ -102,9 +100,8 @@ class Stages:
     def start_by_settling(self) -> None:
         """Divide as if there were no money and no preference, then change only what must be."""
         asked = self.options
-        hurried = asked.refine == "optimal" and asked.prefer
-        self.options = replace(asked, prefer=(), refine="local" if hurried else asked.refine)
-        self._follow(WAYS["weighted PROP1" if self.instance.terms.shares else asked.guarantee])
+        self.options = _before_preferences(asked)
+        self._follow(unsettled_way(self.instance, asked))
         self.options = asked
         before = self.problem.counts(self.holdings)
         after = SETTLEMENTS[_settlement(self.instance)].reach(self.problem, before)
@@ -136,6 +133,17 @@ class Way(NamedTuple):
 
 def aims_for(instance: Instance, options: SolveOptions) -> Aims:
     return WAYS[guarantee_for(instance, options).name].aims(instance, options)
+
+
+def unsettled_way(instance: Instance, options: SolveOptions) -> Way:
+    """The way that settling starts from."""
+    return WAYS["weighted PROP1" if instance.terms.shares else options.guarantee]
+
+
+def _before_preferences(options: SolveOptions) -> SolveOptions:
+    """Where there is a preference, the time for `optimal` is kept for that."""
+    hurried = options.refine == "optimal" and options.prefer
+    return replace(options, prefer=(), refine="local" if hurried else options.refine)
 
 
 def _settlement(instance: Instance) -> str:

@@ -38,7 +38,7 @@ class Best:
     def offer(self, counts: Counts) -> bool:
         """Take an allocation within the bounds, if it is better and passes."""
         problem = self.problem
-        score, own = problem.score(counts), (problem.values * counts).sum(axis=1).tolist()
+        score, own = problem.score(counts), problem.own(counts)
         if not (self.would_lose_to(score, own) and self.passes(counts)):
             return False
         self.counts, self.score, self._own = counts.copy(), score, own

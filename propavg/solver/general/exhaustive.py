@@ -170,7 +170,8 @@ class _Search:
             viable &= (short <= reach * per).all(axis=0)
             lacking = np.maximum(lacking, short > 0)
             # No lot is worth more to anyone than its price, so the prices must cover all needs.
-            needs = (short / (np.maximum(scale.totals, 1) * per)).astype(float)
+            everything = np.maximum(scale.totals, 1) * per
+            needs = (np.minimum(short, everything) / everything).astype(float)
             viable &= self._market.rates @ needs <= rest.money * (1 + 1e-6) + 1e-90
         return nodes.at(viable & (lacking.sum(axis=0) <= left))
 

@@ -88,6 +88,16 @@ class Problem:
         """Whether some value or share is too small a part of its whole for floats to follow."""
         return bool((self.worth == FAINTEST).any() or (self.weights == FAINTEST).any())
 
+    @property
+    def is_small(self) -> bool:
+        """Whether branch and bound has a fair chance of ending."""
+        return self.n <= 12 and self.size <= 40
+
+    def own(self, counts: Counts) -> list[int]:
+        """Each agent's exact value for her bundle."""
+        values: list[int] = (self.values * counts).sum(axis=1).tolist()
+        return values
+
     def admits(self, counts: Counts, given: int) -> bool:
         """Whether an allocation keeps within the bounds, and gives out so many goods."""
         bounds, sizes = self.bounds, counts.sum(axis=1)

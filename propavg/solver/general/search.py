@@ -153,7 +153,7 @@ class _Attempts:
 
     def _branching_work(self, best: Best) -> float:
         """A search among many agents and goods would not end, except by finding nothing at once."""
-        if self._problem.n > 12 or self._problem.size > 40:
+        if not self._problem.is_small:
             return _BRANCHING / 20 if best.counts is None else 0
         return _BRANCHING_LONGER if self._optimal and monotonic() < self._deadline else _BRANCHING
 

@@ -77,6 +77,28 @@ def test_a_tie_that_no_swap_shows_is_found():
     assert "Row order decided" in told(values)
 
 
+def test_settling_neither_hides_a_tie_nor_makes_one_up():
+    rematched = {"Ann": [10, 400, 50, 400], "Ben": [100, 10, 20, 100], "Cy": [20, 0, 20, 20]}
+    assert "Row order decided" in told(rematched, settle=True)
+    assert "Row order" not in told({"Ann": [400_000], "Ben": [100_000]}, settle=True, at_most=1)
+
+
+def test_an_heir_who_would_pay_more_than_she_gets_is_warned():
+    values = {"Ann": {"House": 100_000, "Car": 10_000}, "Ben": {"House": 400_000, "Car": 10_000}}
+    text = told(values, fixed={"Ann": ["House"]}, settle=True)
+    assert text.startswith("Even with the payments, everyone ends short")
+    assert "Ann would pay more than their goods are worth to them" in text
+
+
+def test_advice_takes_nobody_s_all_and_keeps_earlier_preferences():
+    assert "There is a division" not in told({"Ann": [100, 0, 0], "Ben": [400, 100, 10]}, at_most=1)
+    assert "prefer=['EF', 'PROPx']" in told(MISSED, prefer="PROPx")
+
+
+def test_shares_beyond_the_range_of_floats_are_explained():
+    assert "Ann gets" in told(HOUSE, shares=["1e400", 1, 1])
+
+
 def test_shares_quantities_and_leftovers_are_spoken_of():
     values = {"North": {"Rice": 5, "Salt": 0}, "South": {"Rice": 4, "Salt": 0}}
     text = told(values, copies={"Rice": 3000, "Salt": 4}, shares=[2, 1], copies_each=1200)
