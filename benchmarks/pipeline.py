@@ -11,6 +11,7 @@ import subprocess
 import tempfile
 import time
 from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -21,7 +22,6 @@ from benchmarks.noop_celery import noop_rate
 from benchmarks.solver_tools import peer_python
 from propavg.formats.objects.python_values import read_values
 from propavg.solution import warm_up
-from propavg_db.store import Store
 from propavg_worker.broker import Waker
 from tests.harness.servers import Postgres, Redis, until
 from tests.harness.site import PROGRAMS, ROOT, Site
@@ -56,7 +56,7 @@ def latency(site):
     """From the call that submits one small job until its result is read."""
     store = site.store
     if broker := site.settings.get("broker_url"):
-        store = Store(store.database, store.sealer, store.principal, Waker(broker))
+        store = replace(store, wake=Waker(broker))
     instances = iter(points(41))
     return milliseconds(lambda: store.wait(submit(store, [next(instances)], "local"), 60), 41)
 

@@ -8,6 +8,11 @@ import pytest
 
 import propavg
 from propavg.protocol.queries import JobQuery
+from propavg.settings import Settings
+from propavg_api.app import create_app
+from propavg_api.service import Service
+from propavg_api.sessions import Sessions
+from propavg_db import queue
 from propavg_worker.cores import usable_cores
 from tests.acceptance.test_faults import (
     FAULTS,
@@ -19,6 +24,7 @@ from tests.acceptance.test_faults import (
     open_gate,
     start_worker,
 )
+from tests.harness.crawler import client_of
 from tests.harness.servers import until
 from tests.harness.work import points, submit, work_off
 
@@ -97,3 +103,17 @@ def test_solve_leaves_no_process_behind(sqlite_site, how):
 
     until(lambda: all(map(gone, family)), "the children to exit")
     assert "Traceback" not in solve.messages
+
+
+def test_the_batch_page_says_that_the_solver_is_being_prepared(sqlite_site):
+    store, settings = sqlite_site.store, Settings(**sqlite_site.settings)
+    store.sealer.require_key()
+    submit(store, points(2))
+    token = queue.claim(store.database, "test", 60).token
+    with client_of(create_app(Service(settings, store, Sessions(settings, store), None))) as client:
+        client.post("/sign-in", data={"token": store.create_token("ann", "admin")})
+        for extra in ({}, {"preparing": True}):
+            progress = {"job": 1, "levels_done": 0, "levels_total": 1, **extra}
+            queue.renew(store.database, token, 60, progress)
+            page = client.get("/batches/b1").raise_for_status().text
+            assert ("the solver is being prepared" in page) == bool(extra)
