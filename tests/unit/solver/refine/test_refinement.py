@@ -98,11 +98,11 @@ def test_highs_finds_the_optimum_where_propavg_binds(only_highs):
         assert (prod(solution.report.values), solution.optimality.proven) == (best, True)
 
 
-@pytest.mark.parametrize("nodes", [local._NODES, 0], ids=["default", "without branching"])
+@pytest.mark.parametrize("nodes", [local.NODES, 0], ids=["default", "without branching"])
 def test_local_meets_its_targets_on_fresh_instances(monkeypatch, nodes):
     cases = drawn("points", 600)
     bests = [solve(rows, refine="optimal").report.values for rows in cases]
-    monkeypatch.setattr(local, "_NODES", nodes)
+    monkeypatch.setattr(local, "NODES", nodes)
     found = [solve(rows) for rows in cases]
     ratios = [
         (prod(solution.report.values) / prod(best)) ** (1 / len(best))
