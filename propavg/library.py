@@ -18,6 +18,7 @@ from propavg.allocation import read_holdings
 from propavg.checker.fairness import Report
 from propavg.checker.guarantees import settles
 from propavg.errors import InputError, SolveError
+from propavg.formats.allocation import read_payments
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.frames import is_frame
 from propavg.formats.objects.matrices import from_arrays
@@ -236,11 +237,13 @@ def check(
     copies_each: Any = None,
     guarantee: Asked = "PROPavg",
     settle: bool = False,
+    payments: Mapping[Any, Any] | None = None,
     **reading: Any,
 ) -> Report:
     """Judge `{agent: [goods]}`, `{agent: {good: count}}` or a Solution by every fairness notion.
 
-    The other arguments are as in `solve`. Raises InputError if the allocation repeats or invents a
+    `payments` is `{agent: amount}`, positive to receive; `settle` without it works them out. The
+    other arguments are as in `solve`. Raises InputError if the allocation repeats or invents a
     good, or drops one that no term could leave over.
     """
     options = SolveOptions(guarantee=guarantee, settle=settle)
@@ -259,7 +262,10 @@ def check(
         copies_each=copies_each,
     )
     _warn_of_points(instance, options)
-    return judged(instance, options, read_holdings(instance, _bundles(allocation))).report
+    if payments is None and isinstance(allocation, Solution):
+        payments = allocation.payments
+    holdings = read_holdings(instance, _bundles(allocation))
+    return judged(instance, options, holdings, read_payments(payments, instance)).report
 
 
 def _bundles(allocation: object) -> dict[str, list[str] | dict[str, int]]:

@@ -2,8 +2,9 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -14,8 +15,8 @@ from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.items import Rejection
 from propavg.formats.draft.names import folded, storable
-from propavg.formats.draft.notation import is_number
-from propavg.formats.draft.numbers import kind_of
+from propavg.formats.draft.notation import given_number, is_number
+from propavg.formats.draft.numbers import BadValueError, kind_of
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import is_name_heading, role_of
 from propavg.formats.objects.json_syntax import Parser, Scanner
@@ -72,7 +73,13 @@ class _Names:
         return bool(self.matches(written))
 
 
-def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) -> Given:
+class Proposal(NamedTuple):
+    bundles: Given
+    payments: list[Fraction] | None
+    """Where the file is a result record that states any."""
+
+
+def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) -> Proposal:
     """Each agent's goods under the instance's own names. `-` is standard input.
 
     They are counted where the instance counts its copies, and listed otherwise.
@@ -91,7 +98,7 @@ def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) 
         raise InputError(Problem(message, storable(str(path)))) from None
 
 
-def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Given:
+def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Proposal:
     text = Text(stream, options)
     names = instance.goods
     if instance.copies is not None and not instance.by_count:
@@ -100,17 +107,38 @@ def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Given:
     opening = text.start().lstrip()[:1]
     if not opening:
         raise InputError("the file is empty")
+    record: dict[str, Any] = {}
     if opening in "{[":
-        entries = _json_entries(_chosen_document(text, instance, options))
+        entries = _json_entries(record := _chosen_document(text, instance, options))
     else:
         # --delimiter describes the instance's file, which need not be written like this one.
         table = delimited_table(text, ReadOptions(limits=options.limits))
         rows = list(table.rows())
         if rows and "name" in rows[0].cells and {"allocation", "quantities"} & set(rows[0].cells):
-            entries = _json_entries(_exported_allocation(rows, instance, options))
+            entries = _json_entries(record := _exported_record(rows, instance, options))
         else:
             entries = _table_entries(rows, instance, agents, goods)
-    return _bundles(entries, instance, agents, goods, Draft(instance.name, ReadOptions()))
+    bundles = _bundles(entries, instance, agents, goods, Draft(instance.name, ReadOptions()))
+    stated = record.get("payments") if record.keys() & {"allocation", "quantities"} else None
+    return Proposal(bundles, read_payments(stated, instance))
+
+
+def read_payments(stated: object, instance: Instance) -> list[Fraction] | None:
+    """From `{agent: amount}`, positive to receive. An agent left out has 0."""
+    if stated is None:
+        return None
+    if not isinstance(stated, Mapping):
+        raise InputError("the payments are {agent: amount}, positive to receive")
+    payments, options = dict.fromkeys(instance.agents, Fraction(0)), ReadOptions()
+    for agent, given in stated.items():
+        if str(agent) not in payments:
+            raise InputError(f"the payments name {quoted(str(agent))}, who is not an agent")
+        try:
+            read = given_number(given, options)
+        except (BadValueError, InputError) as error:
+            raise InputError(f"the payment of {quoted(str(agent))}: {error}") from None
+        payments[str(agent)] = Fraction(read)
+    return list(payments.values())
 
 
 def _bundles(
@@ -171,7 +199,7 @@ def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> An
     return documents[0]
 
 
-def _exported_allocation(rows: list[Row], instance: Instance, options: ReadOptions) -> Any:
+def _exported_record(rows: list[Row], instance: Instance, options: ReadOptions) -> Any:
     """The export with one row a job holds each allocation as JSON in a cell."""
     header, *jobs = rows
     name = header.cells.index("name")
@@ -184,7 +212,11 @@ def _exported_allocation(rows: list[Row], instance: Instance, options: ReadOptio
     document = Parser(options.limits).parse_line(jobs[0].at(allocation))
     if not isinstance(document, dict):
         raise InputError(Problem(_SHAPE, row=jobs[0].number, column=allocation + 1))
-    return document
+    paid = jobs[0].at(header.cells.index("payments")) if "payments" in header.cells else ""
+    return {
+        "allocation": document,
+        "payments": Parser(options.limits).parse_line(paid) if paid else None,
+    }
 
 
 def _json_entries(document: dict[str, Any]) -> Iterator[Entry]:

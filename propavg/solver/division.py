@@ -1,7 +1,8 @@
 """Divide one instance from end to end. The independent checker has the last word."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from propavg.allocation import Holdings, Names, holdings_of, names_of, names_of_owners
 from propavg.checker.fairness import Report, judge, judge_holdings
@@ -108,10 +109,19 @@ def parcels(instances: Iterable[Instance], options: SolveOptions) -> Iterator[li
         yield parcel
 
 
-def judged(instance: Instance, options: SolveOptions, holdings: Holdings) -> Division:
-    """Anyone's allocation, with the payments that it calls for. It may break its guarantee."""
-    payments = None
-    if settles(instance, options):
+def judged(
+    instance: Instance,
+    options: SolveOptions,
+    holdings: Holdings,
+    payments: list[Fraction] | None = None,
+) -> Division:
+    """Anyone's allocation, which may break its guarantee.
+
+    Stated `payments` imply settling. Without them, it gets those that it calls for.
+    """
+    if payments is not None:
+        options = replace(options, settle=True)
+    elif settles(instance, options):
         from propavg.solver.general.problem import Problem
         from propavg.solver.general.settling import payments_for
 

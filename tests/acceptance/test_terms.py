@@ -33,6 +33,8 @@ def test_a_house_is_settled_certified_and_checked(sqlite_site):
     assert "Payments can make these bundles fair" in flowing(site.run("levels", 2))
     checked = site.json("check", house, site.write("result.json", result), "--settle")
     assert (checked["payments"], checked["breaches"]) == (result["payments"], [])
+    unpaid = site.write("unpaid.json", result | {"payments": {"Ann": 0}})
+    assert "envies" in site.run("check", house, unpaid, code=1).stderr
 
 
 def test_points_draw_a_warning_and_options_are_checked(sqlite_site):

@@ -72,6 +72,7 @@ def check(
     form: Format = "table",
 ) -> None:
     """Judge anyone's allocation by every fairness notion. Exits 1 if it misses the guarantee."""
+    from dataclasses import replace
     from itertools import islice
 
     from propavg.allocation import read_holdings
@@ -83,17 +84,20 @@ def check(
     from propavg_cli import views
     from propavg_cli.printing import print_record
 
-    settings, options = load_settings(), fairness.options()
+    # A check draws nothing, so a seed has no part in it.
+    settings, options = load_settings(), replace(fairness.options(), seed=None)
     intake = _intake([file], reading, False, fairness.settle, settings)
     instance, *others = islice(intake.instances(), 2)
     if others:
         raise InputError(Problem("holds more than one instance; `check` takes one", file))
     views.reading(intake.receipt(None, False, []))
-    given = read_allocation(allocation, instance, reading.options(settings.limits))
+    given, payments = read_allocation(allocation, instance, reading.options(settings.limits))
     try:
-        division = judged(instance, options, read_holdings(instance, given))
+        division = judged(instance, options, read_holdings(instance, given), payments)
     except InputError as error:
         raise InputError(Problem(each.message, allocation) for each in error.problems) from None
+    if payments is None and division.report.payments:
+        say("the allocation states no payments, so these are the ones that it calls for")
     if form == "table":
         views.told(division, account_of(division, advise=False))
         views.verdicts(division)

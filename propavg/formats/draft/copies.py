@@ -27,20 +27,9 @@ def with_terms(
         return instance if total == len(counts) else _spelled_out(instance, counts)
     if terms.restricts:
         require_possible(terms, instance.agents, instance.goods, counts)
-    for agent, good in terms.forbidden:
-        instance.rows[agent][good] = 0
-    # A new one, since `limbs` may still hold what a forbidden good was worth.
-    counted = Instance(
-        instance.name,
-        instance.agents,
-        instance.goods,
-        instance.rows,
-        instance.scales,
-        instance.zeroed,
-    )
-    counted.terms, counted.by_count = terms, by_count
-    counted.copies = counts if by_count or total > len(counts) else None
-    return counted
+    instance.terms, instance.by_count = terms, by_count
+    instance.copies = counts if by_count or total > len(counts) else None
+    return instance
 
 
 def _spelled_out(instance: Instance, counts: Sequence[int]) -> Instance:

@@ -51,7 +51,7 @@ def allocation(tmp_path):
     def read(text, encoding="utf-8", instance=INSTANCE):
         path = tmp_path / "allocation"
         path.write_text(text, encoding)
-        return read_allocation(path, instance, options())
+        return read_allocation(path, instance, options()).bundles
 
     return read
 
@@ -100,5 +100,5 @@ def test_a_missing_file_is_refused(tmp_path):
 
 def test_the_example_proposal_hands_out_the_whole_estate():
     estate = Outcome(read_paths([EXAMPLES / "estate.csv"], options())).instance
-    bundles = read_allocation(EXAMPLES / "estate-proposal.json", estate, options())
+    bundles = read_allocation(EXAMPLES / "estate-proposal.json", estate, options()).bundles
     assert sorted(good for bundle in bundles.values() for good in bundle) == sorted(estate.goods)

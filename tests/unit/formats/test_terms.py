@@ -65,11 +65,11 @@ def test_keys_and_keywords_state_the_same_terms(given, terms):
 
 
 @pytest.mark.parametrize("kind", [list, np.array])
-def test_a_forbidden_good_is_worth_nothing(kind):
+def test_a_forbidden_good_keeps_a_value_that_was_stated(kind):
     named = read_values(kind(ROWS), forbidden={"agent1": ["good1"]})
     marked = read_values(kind([[-5, 1], [3, 2]]), options=options(negative_as_forbidden=True))
-    assert stored(named) == stored(marked)
-    assert (matrix(named), named.terms.forbidden) == ([[0, 1], [3, 2]], {(0, 0)})
+    assert named.terms.forbidden == marked.terms.forbidden == {(0, 0)}
+    assert (matrix(named), matrix(marked)) == ([[5, 1], [3, 2]], [[0, 1], [3, 2]])
 
 
 @pytest.mark.parametrize(
@@ -151,8 +151,8 @@ def test_so_do_frames(text, terms):
     ],
 )
 def test_vetoes_in_tables(text):
-    instance = read(text).instance
-    assert (matrix(instance), instance.terms.forbidden) == ([[0, 1], [3, 2]], {(0, 0)})
+    instance, stated = read(text).instance, 0 if "Ann,Conflict" in text else 5
+    assert (matrix(instance), instance.terms.forbidden) == ([[stated, 1], [3, 2]], {(0, 0)})
     assert instance.scores is None
 
 
@@ -271,7 +271,9 @@ def test_the_examples_need_no_flags():
 def test_an_allocation_may_give_quantities(tmp_path, text, flags):
     instance = read(WIDE + "copies,1,3", **flags).instance
     (tmp_path / "given").write_text(text)
-    holdings = read_holdings(instance, read_allocation(tmp_path / "given", instance, options()))
+    holdings = read_holdings(
+        instance, read_allocation(tmp_path / "given", instance, options()).bundles
+    )
     assert holdings == ([{1: 2}, {0: 1, 1: 1}] if flags else [{1: 1, 2: 1}, {0: 1, 3: 1}])
 
 
@@ -279,6 +281,6 @@ def test_goods_may_be_left_unassigned_only_where_terms_restrict(tmp_path):
     path = tmp_path / "given"
     path.write_text("agent,good\nAnn,ring\n,chair")
     limited = read(WIDE, at_most=1).instance
-    assert read_holdings(limited, read_allocation(path, limited, options())) == [{0: 1}, {}]
+    assert read_holdings(limited, read_allocation(path, limited, options()).bundles) == [{0: 1}, {}]
     with pytest.raises(InputError, match="no agent"):
         read_allocation(path, read(WIDE).instance, options())

@@ -55,6 +55,22 @@ def test_nobody_pays_where_nobody_envies():
     assert "Nobody pays anything." in told(values, settle=True)
 
 
+def test_proposed_payments_are_judged_as_they_are():
+    solution = propavg.solve(HOUSE, settle=True)
+    assert propavg.check(HOUSE, solution).payments == solution.payments
+    report = propavg.check(
+        HOUSE, solution.allocation, payments={"Ann": -200_000, "Ben": "100000", "Cat": 1e5}
+    )
+    assert report.breaches[0] == "'Ben' envies 'Ann' by 88000, payments included"
+    with pytest.raises(propavg.InputError, match="'Dee', who is not an agent"):
+        propavg.check(HOUSE, solution, payments={"Dee": 1})
+
+
+def test_a_veto_leaves_her_share_of_the_estate_whole():
+    solution = propavg.solve(HOUSE, forbidden={"Ann": ["House"]}, settle=True)
+    assert solution.explain().count("ends with 139,100") == 3
+
+
 def test_a_stronger_division_is_named_with_its_cost():
     text = told(MISSED)
     assert "Jon has 51 instead of 71 and Ida has 52 instead of 42" in text
