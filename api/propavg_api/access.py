@@ -7,10 +7,14 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from propavg.protocol.wire import AuthenticationError
 from propavg_api.service import Running, Service
+from propavg_db.rounds.participant import Participant
 from propavg_db.store import Store
 
 _BEARER = HTTPBearer(
     auto_error=False, scheme_name="token", description="From `propavg token create`."
+)
+_CODE = HTTPBearer(
+    auto_error=False, scheme_name="code", description="The `code` in a participant's link."
 )
 
 
@@ -44,6 +48,16 @@ def _holder(request: Request, service: Service, token: str) -> Store:
     return store
 
 
+def _link_holder(
+    service: Running, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_CODE)]
+) -> Participant:
+    if bearer is None:
+        raise AuthenticationError("send your link's code, as `Authorization: Bearer CODE`")
+    return service.store.participant(bearer.credentials)
+
+
+LINK_HOLDER = Depends(_link_holder)
+LinkHolder = Annotated[Participant, LINK_HOLDER]
 CALLER = Depends(_caller)
 VISITOR = Depends(visitor)
 Caller = Annotated[Store, CALLER]

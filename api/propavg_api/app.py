@@ -10,22 +10,36 @@ from fastapi.staticfiles import StaticFiles
 from propavg.protocol.wire import PROBLEM_MEDIA
 from propavg.version import __version__
 from propavg_api import problems
+from propavg_api.links import ENTRY_PATH
 from propavg_api.pages import audit as audit_pages
 from propavg_api.pages import batches as batch_pages
-from propavg_api.pages import edit, levels, privacy, reference, result, signin, submit
+from propavg_api.pages import (
+    edit,
+    entry,
+    levels,
+    new_round,
+    privacy,
+    reference,
+    result,
+    signin,
+    submit,
+)
+from propavg_api.pages import rounds as round_pages
 from propavg_api.pages.forms import see
 from propavg_api.pages.rendering import render
-from propavg_api.routes import audit, batches, jobs, operations
+from propavg_api.routes import audit, batches, jobs, operations, rounds
 from propavg_api.routes.answers import as_json
 from propavg_api.routes.contract import complete_schema
 from propavg_api.service import Service
 
 ROUTERS = (
-    *(batches.router, jobs.router, audit.router, operations.router, operations.probes),
+    *(batches.router, jobs.router, rounds.router, rounds.entries),
+    *(audit.router, operations.router, operations.probes),
     *(
         page.router
         for page in (signin, submit, batch_pages, result, edit, levels, privacy, audit_pages)
     ),
+    *(new_round.router, round_pages.router, entry.router),
     reference.router,
 )
 
@@ -62,7 +76,8 @@ async def _answer_error(request: Request, error: Exception) -> Response:
         return as_json(document, status, headers, PROBLEM_MEDIA)
     if status == 303:
         return see(headers["Location"])
-    if status == 401 and is_page:
+    # The way back from signing in would carry a link's code.
+    if status == 401 and is_page and not request.url.path.startswith(ENTRY_PATH):
         wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
         returnable = request.method == "GET" and wanted != "/"
         return see(f"/sign-in?{urlencode({'next': wanted})}" if returnable else "/sign-in")

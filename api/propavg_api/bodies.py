@@ -3,14 +3,18 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from tempfile import SpooledTemporaryFile
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, cast
 
 from fastapi import Request, UploadFile
 from starlette.types import Message
 
+from propavg.errors import InputError
+from propavg.formats.draft.options import Limits
+from propavg.formats.objects.json_syntax import Parser
 from propavg.protocol.wire import TooLargeError
 
 _IN_MEMORY = 2**20
+ROUND_BYTES = 2**20
 
 
 def bounded(request: Request, limit: int, advice: str = "") -> Request:
@@ -36,6 +40,18 @@ def bounded(request: Request, limit: int, advice: str = "") -> Request:
 
 def bounded_upload(request: Request, limit: int) -> Request:
     return bounded(request, limit, " (the limit is the server's PROPAVG_MAX_BODY_BYTES)")
+
+
+async def json_object(request: Request) -> dict[str, Any]:
+    """A small body, read as instances are: with exact numbers, and no key given twice."""
+    try:
+        text = (await bounded(request, ROUND_BYTES).body()).decode()
+    except UnicodeError:
+        raise InputError("the body is not UTF-8") from None
+    found = Parser(Limits()).parse_line(text)
+    if not isinstance(found, dict):
+        raise found if isinstance(found, InputError) else InputError("the body is a JSON object")
+    return found
 
 
 @asynccontextmanager

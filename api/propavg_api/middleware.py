@@ -6,6 +6,8 @@ import time
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from propavg_api.links import ENTRY_PATH
+
 _LOGGER = logging.getLogger("propavg.api")
 _QUIET = ("/static/", "/healthz", "/readyz")
 _HEADERS = {
@@ -17,6 +19,8 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
+# Its address is its secret. Other pages keep their referrer, which their forms' Origin depends on.
+_FOR_A_LINK = {"Referrer-Policy": "no-referrer", "X-Robots-Tag": "noindex"}
 
 
 def guarded(app: ASGIApp) -> ASGIApp:
@@ -29,6 +33,8 @@ def guarded(app: ASGIApp) -> ASGIApp:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 headers.update(_HEADERS)
+                if path.startswith(ENTRY_PATH):
+                    headers.update(_FOR_A_LINK)
                 headers["Cache-Control"] = "no-cache" if path.startswith("/static/") else "no-store"
                 if message["status"] >= 400 or not path.startswith(_QUIET):
                     _log(scope, message["status"], time.monotonic() - start)

@@ -19,6 +19,7 @@ from propavg.protocol.queries import (
     batch_name,
     batch_number,
 )
+from propavg.protocol.rounds import round_name, round_number
 from propavg.protocol.wire import LONGEST_WAIT
 
 
@@ -146,6 +147,13 @@ async def _job_id(
     return job_id
 
 
+async def _round_id(
+    round_id: Annotated[str, Path(description="A round, such as `r3`.", examples=["r1"])],
+) -> str:
+    return round_name(round_number(round_id))
+
+
+RoundId = Annotated[str, Depends(_round_id)]
 BatchId = Annotated[str, Depends(_batch_id)]
 JobId = Annotated[int, Depends(_job_id)]
 Queueing = Annotated[BatchOptions, Depends(_batch_options)]

@@ -13,6 +13,7 @@ from propavg.protocol import records
 from propavg.protocol.queries import batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, labels, paging
+from propavg_db.access import Principal
 from propavg_db.models import (
     NOTION_COLUMNS,
     AnyRow,
@@ -29,24 +30,24 @@ from propavg_db.models import (
 _STEPS = 1000
 
 
-def find(connection: Connection, number: int, owner: str | None) -> AnyRow:
-    """Another owner's batch is as absent as one that never was."""
+def find(connection: Connection, number: int, viewer: Principal | None) -> AnyRow:
+    """A batch that the viewer may not see is as absent as one that never was."""
     row = connection.execute(select(Batch).where(Batch.id == number)).first()
-    if row is None or owner not in (None, row.submitted_by):
+    if row is None or (viewer and not viewer.sees(connection, row.submitted_by)):
         its = select(EventGroup).where(EventGroup.batch_id == number)
         raise _absence(
-            connection, f"batch {batch_name(number)}", its, "batch_created", "batch_erased", owner
+            connection, f"batch {batch_name(number)}", its, "batch_created", "batch_erased", viewer
         )
     return row
 
 
-def find_by_job(connection: Connection, job: int, owner: str | None) -> AnyRow:
+def find_by_job(connection: Connection, job: int, viewer: Principal | None) -> AnyRow:
     statement = select(Batch).join(Job, Job.batch_id == Batch.id).where(Job.id == job)
     row = connection.execute(statement).first()
-    if row is None or owner not in (None, row.submitted_by):
+    if row is None or (viewer and not viewer.sees(connection, row.submitted_by)):
         groups = select(Event.group_id).where(Event.job_id == job)
         its = select(EventGroup).where(EventGroup.id.in_(groups))
-        raise _absence(connection, f"job {job}", its, "submitted", "erased", owner)
+        raise _absence(connection, f"job {job}", its, "submitted", "erased", viewer)
     return row
 
 
@@ -61,25 +62,30 @@ def hold(connection: Connection, number: int) -> AnyRow:
 
 
 def _absence(
-    connection: Connection, name: str, groups: AnySelect, born: str, gone: str, owner: str | None
+    connection: Connection,
+    name: str,
+    groups: AnySelect,
+    born: str,
+    gone: str,
+    viewer: Principal | None,
 ) -> NotFoundError:
     """Only those who could have read a thing learn that it was erased."""
     found = connection.execute(groups.where((EventGroup.kind + "").in_((born, gone))))
     events = {group.kind: group for group in found}
-    if len(events) < 2 or owner not in (None, events[born].actor):
+    if len(events) < 2 or (viewer and not viewer.sees(connection, events[born].actor)):
         return NotFoundError(f"there is no {name}")
     when = time_text(events[gone].at)[:19].replace("T", " ")
     return ErasedError(f"{name} was erased by {events[gone].actor} at {when} UTC")
 
 
 def page(
-    connection: Connection, owner: str | None, after: str | None, limit: int
+    connection: Connection, viewer: Principal | None, after: str | None, limit: int
 ) -> records.Page[records.Batch]:
     """Newest first."""
     paging.check_limit(limit)
     statement = select(Batch).order_by(Batch.id.desc()).limit(limit + 1)
-    if owner is not None:
-        statement = statement.where(Batch.submitted_by == owner)
+    if viewer is not None:
+        statement = statement.where(*viewer.batches(connection))
     if key := paging.read_cursor(after, int):
         statement = statement.where(Batch.id < key[0])
     rows = connection.execute(statement).all()

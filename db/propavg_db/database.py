@@ -6,7 +6,7 @@ import os
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any, Self
 from weakref import WeakSet
@@ -64,6 +64,7 @@ class Database:
         self.url = urls.parse(url)
         self._use = dialects.Use(Patience.for_lease(lease_seconds), for_worker, only_reading)
         self._unwanted: Callable[[], bool] = lambda: False
+        self._joined: Connection | None = None
         try:
             self._engine = dialects.make_engine(self.url, self._use)
         except (ArgumentError, ValueError):
@@ -85,10 +86,16 @@ class Database:
         return Path(self.url.database or "") if self.url.get_backend_name() == "sqlite" else None
 
     def read(self) -> AbstractContextManager[Connection]:
-        return self._transaction(write=False)
+        return nullcontext(self._joined) if self._joined else self._transaction(write=False)
 
     def write(self) -> AbstractContextManager[Connection]:
-        return self._transaction(write=True)
+        return nullcontext(self._joined) if self._joined else self._transaction(write=True)
+
+    def within(self, connection: Connection) -> Self:
+        """The same database, whose reads and writes are all part of this one transaction."""
+        twin = copy.copy(self)
+        twin._joined = connection
+        return twin
 
     @contextmanager
     def exclusive(self, name: dialects.LockName) -> Iterator[Connection]:

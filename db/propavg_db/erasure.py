@@ -1,4 +1,4 @@
-"""Erasing jobs and batches. Their events stay, so the log is whole and shows who erased what.
+"""Erasing jobs, batches and rounds. Their events stay, so the log shows who erased what.
 
 Each transaction logs the erasure of a few jobs and deletes them: the triggers allow the second
 only after the first. So a run that is killed leaves whole jobs, and the next one goes on.
@@ -14,12 +14,14 @@ from sqlalchemy import Connection, delete, func, select, update
 
 from propavg.errors import ErasedError
 from propavg.protocol import records
+from propavg.protocol.rounds import SUBMITTER
 from propavg_db import batches, chunks, control, jobs, models
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.database import Database
 from propavg_db.dialects import now
-from propavg_db.models import AnyRow, Batch, Job, JobAgent, Result
+from propavg_db.models import AnyRow, AnySelect, Batch, Job, JobAgent, Result, Round, Seat
+from propavg_db.rounds import rows
 
 # All that goes with a job, and with a batch once its last job has gone, in the order of deletion.
 # A further table is named here, and in the revision that gives it its triggers.
@@ -45,26 +47,51 @@ class Target(NamedTuple):
     job: int | None = None
 
 
-def submitted_before(database: Database, before: int, owner: str | None) -> Iterator[Target]:
-    old = select(Batch.id).where(Batch.submitted_at < before).order_by(Batch.id)
+class RoundTarget(NamedTuple):
+    """A round, with its job if it has one."""
+
+    number: int
+
+
+Targets = Iterator[Target | RoundTarget]
+
+
+def submitted_before(database: Database, before: int, owner: str | None) -> Targets:
+    """The rounds that were opened before that time too. Their batches go with them."""
+    rounds = select(Round.id).where(Round.opened_at < before, Round.state != "erased")
+    old = select(Batch.id).where(Batch.submitted_at < before)
+    old = old.where(Batch.submitted_by.not_in(select(Round.submitter)))
     if owner is not None:
-        old = old.where(Batch.submitted_by == owner)
-    last = 0
+        rounds, old = rounds.where(Round.organiser == owner), old.where(Batch.submitted_by == owner)
+    yield from map(RoundTarget, _numbers(database, rounds, Round.id))
+    yield from map(Target, _numbers(database, old, Batch.id))
+
+
+def _numbers(database: Database, wanted: AnySelect, key: Any) -> Iterator[int]:
+    ordered, last = wanted.order_by(key).limit(_BATCHES_AT_ONCE), 0
     while True:
         with database.read() as connection:
-            numbers = connection.scalars(old.where(Batch.id > last).limit(_BATCHES_AT_ONCE)).all()
+            numbers = connection.scalars(ordered.where(key > last)).all()
         if not numbers:
             return
-        yield from map(Target, numbers)
+        yield from numbers
         last = numbers[-1]
 
 
-def extent(database: Database, targets: Iterator[Target]) -> records.Erasure:
+def extent(database: Database, targets: Targets) -> records.Erasure:
     """What `erase` would remove."""
     found: records.Erasure = {"jobs": 0, "batches": 0}
     for target in targets:
         with database.read() as connection, suppress(ErasedError):
+            if isinstance(target, RoundTarget):
+                row = rows.find(connection, target.number, None).row
+                found["rounds"] = found.get("rounds", 0) + 1
+                found["jobs"] += row.job is not None
+                found["batches"] += row.job is not None
+                continue
             batch = batches.find(connection, target.batch, None)
+            if batch.submitted_by.startswith(SUBMITTER):
+                found["rounds"] = found.get("rounds", 0) + 1
             left = batch.size - batch.erased
             found["jobs"] += left if target.job is None else 1
             found["batches"] += target.job is None or left == 1
@@ -72,19 +99,18 @@ def extent(database: Database, targets: Iterator[Target]) -> records.Erasure:
 
 
 def erase(
-    database: Database, targets: Iterator[Target], actor: str, progress: Callable[[int], None]
+    database: Database, targets: Targets, actor: str, progress: Callable[[int], None]
 ) -> records.Erasure:
     """With no target, it still finishes what an earlier run left in a SQLite file's bytes."""
     done: records.Erasure = {"jobs": 0, "batches": 0}
-    for target in targets:
+    for target in _without_rounds(database, targets, actor, done):
         first: int | None = 0
         while first is not None:
             began = time.monotonic()
             try:
                 with database.write() as connection:
                     first = _step(connection, target, first, actor, done)
-                    if database.file:
-                        _count_unscrubbed(connection, 1)
+                    owe_scrubbing(database, connection)
             except ErasedError:
                 break  # Another run got there first.
             progress(done["jobs"])
@@ -94,6 +120,24 @@ def erase(
     if database.file:
         _scrub(database)
     return done
+
+
+def _without_rounds(
+    database: Database, targets: Targets, actor: str, done: records.Erasure
+) -> Iterator[Target]:
+    """Erases each round that has no job, and gives the batch of each that has."""
+    for target in targets:
+        if isinstance(target, Target):
+            yield target
+            continue
+        with database.write() as connection:
+            row = rows.row_of(connection, target.number, None, hold=True)
+            batch = _batch_of(connection, row)
+            if batch is None and row.state != "erased":
+                _erase_round(connection, row.id, actor, done)
+                owe_scrubbing(database, connection)
+        if batch is not None:
+            yield batch
 
 
 def _step(
@@ -113,8 +157,25 @@ def _step(
         for column in _OF_A_BATCH:
             connection.execute(delete(column.table).where(column == batch.id))
         done["batches"] += 1
+        its = select(Round.id).where(Round.submitter == batch.submitted_by)
+        if (number := connection.scalar(its)) is not None:
+            _erase_round(connection, number, actor, done)
         return None
     return ids[-1] + 1 if ids and ids[-1] < span.last else None
+
+
+def _erase_round(connection: Connection, number: int, actor: str, done: records.Erasure) -> None:
+    cleared = {"state": "erased", "plan": None, "seed": None, "salt": None}
+    connection.execute(update(Round).where(Round.id == number).values(cleared))
+    connection.execute(delete(Seat).where(Seat.round_id == number))
+    rows.log(connection, "round_erased", actor, now(connection), number, {})
+    done["rounds"] = done.get("rounds", 0) + 1
+
+
+def _batch_of(connection: Connection, row: AnyRow) -> Target | None:
+    """A round that has closed goes with its batch, in the same transaction."""
+    batch = connection.scalar(select(Batch.id).where(Batch.submitted_by == row.submitter))
+    return None if batch is None else Target(batch)
 
 
 def _erase_jobs(connection: Connection, batch: AnyRow, ids: list[int], actor: str) -> None:
@@ -148,6 +209,8 @@ def _scrub(database: Database) -> None:
             connection.execute(settled.values(value=0))
 
 
-def _count_unscrubbed(connection: Connection, count: int) -> None:
-    more = models.Counter.value + count
-    connection.execute(update(models.Counter).where(_UNSCRUBBED).values(value=more))
+def owe_scrubbing(database: Database, connection: Connection) -> None:
+    """Have the next erasure rewrite a SQLite file, whatever else it finds to do."""
+    if database.file:
+        more = models.Counter.value + 1
+        connection.execute(update(models.Counter).where(_UNSCRUBBED).values(value=more))

@@ -19,6 +19,7 @@ from propavg.protocol import records
 from propavg.protocol.queries import JobQuery, batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, chunks, paging, search
+from propavg_db.access import Principal
 from propavg_db.models import (
     NOTION_COLUMNS,
     AnyRow,
@@ -65,14 +66,14 @@ _LEVEL = msgspec.json.Decoder(LevelRecord)
 def page(
     connection: Connection,
     query: JobQuery,
-    owner: str | None,
+    viewer: Principal,
     after: str | None,
     limit: int,
     values: bool,
 ) -> records.Page[records.Result]:
     """A page of very large instances is cut short, which bounds the memory it takes."""
     paging.check_limit(limit)
-    keys = search.matching_ids(connection, query, owner, after, limit + 1)
+    keys = search.matching_ids(connection, query, viewer, after, limit + 1)
     ids = within_budget(connection, [int(key[-1]) for key in keys[:limit]])
     cursor = paging.write_cursor(keys[len(ids) - 1]) if len(keys) > len(ids) else None
     return {"items": _results(connection, ids, values), "next": cursor}

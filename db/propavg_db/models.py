@@ -298,6 +298,42 @@ class IssuedReceipt(Base):
     salt: Mapped[str]
 
 
+class Round(Base):
+    """`state` is `open`, `closed`, `called_off` or `erased`. Only a closed one has had a `job`.
+
+    That job is submitted under the actor `submitter`, and so is nobody's. Erasing clears `plan`,
+    `seed` and `salt`; the rest stays, to keep the job's events from the organiser.
+    """
+
+    __tablename__ = "rounds"
+    __table_args__ = (Index(None, "organiser", "id"), Index(None, "state", "id"))
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    organiser: Mapped[str]
+    submitter: Mapped[str] = mapped_column(unique=True)
+    opened_at: Mapped[int]
+    state: Mapped[str]
+    deadline: Mapped[int | None]
+    job: Mapped[int | None]
+    plan: Mapped[str | None]
+    seed: Mapped[str | None]
+    salt: Mapped[str | None]
+
+
+class Seat(Base):
+    """One person of a round, by her index: her link's code, and her latest entry if any."""
+
+    __tablename__ = "seats"
+
+    round_id: Mapped[int] = mapped_column(ForeignKey("rounds.id"), primary_key=True)
+    agent: Mapped[int] = mapped_column(Integer, primary_key=True)
+    code_sha256: Mapped[str] = mapped_column(unique=True)
+    entry: Mapped[str | None]
+    salt: Mapped[str | None]
+    absence: Mapped[str | None]
+    replaced_at: Mapped[int | None]
+
+
 class EventGroup(Base):
     """Audit events of one kind, written together.
 

@@ -17,6 +17,7 @@ from propavg.protocol.queries import JobQuery, batch_number
 from propavg.protocol.searching import search_form
 from propavg.protocol.times import parse_time
 from propavg_db import batches, paging
+from propavg_db.access import Principal, withheld
 from propavg_db.chunks import Span
 from propavg_db.models import (
     NOTION_COLUMNS,
@@ -37,15 +38,17 @@ _FEW = 1000
 
 
 def matching_ids(
-    connection: Connection, query: JobQuery, owner: str | None, after: str | None, limit: int
+    connection: Connection, query: JobQuery, viewer: Principal, after: str | None, limit: int
 ) -> list[tuple[float, ...]]:
     """The sort keys of up to `limit` jobs past the cursor. A key ends in the job's id."""
     by_id = query.sort == "submitted"
     cursor = paging.read_cursor(after, int) if by_id else paging.read_cursor(after, float, int)
     # The best welfare comes first, and the tightest margin.
     descending = query.reverse != (query.sort == "welfare")
-    spans, among = _spans(connection, query, owner)
+    spans, among = _spans(connection, query, viewer)
     conditions = [*among, *_name_and_size(connection, query)]
+    if viewer.owner is None and viewer.organises(connection):
+        conditions.append(Job.batch_id.not_in(withheld(viewer.actor)))
     keys: list[tuple[float, ...]] = []
     for span in reversed(spans) if descending else spans:
         statement = _statement(query, span, conditions, cursor, descending)
@@ -56,14 +59,14 @@ def matching_ids(
 
 
 def _spans(
-    connection: Connection, query: JobQuery, owner: str | None
+    connection: Connection, query: JobQuery, viewer: Principal
 ) -> tuple[list[Span], list[ColumnElement[bool]]]:
     """The filters on batches as ranges of job ids, plus a condition where ranges are too many."""
     wanted: list[ColumnElement[bool]] = []
     if query.batch is not None:
-        wanted.append(Batch.id == batches.find(connection, batch_number(query.batch), owner).id)
-    if owner is not None:
-        wanted.append(Batch.submitted_by == owner)
+        wanted.append(Batch.id == batches.find(connection, batch_number(query.batch), viewer).id)
+    if viewer.owner is not None:
+        wanted.append(Batch.submitted_by == viewer.owner)
     if query.tag is not None:
         wanted.append(Batch.id.in_(select(BatchTag.batch_id).where(BatchTag.tag == query.tag)))
     if query.since is not None:

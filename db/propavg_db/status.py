@@ -6,6 +6,7 @@ import msgspec
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from propavg.protocol import records
+from propavg_db.access import Principal
 from propavg_db.dialects import Now
 from propavg_db.models import AnyRow, Attempt, Batch, Chunk, EventGroup, Job, Worker
 from propavg_db.recovery import LIVE_MS
@@ -24,15 +25,15 @@ _RECENT = select(func.sum(Attempt.finished), Now() - func.min(Attempt.started_at
 _LIVE = select(Worker.name).where(Worker.seen_at > Now() - LIVE_MS).order_by(Worker.name)
 
 
-def status(connection: Connection, batch: AnyRow | None, owner: str | None) -> records.Status:
-    """For one batch, for one owner's batches, or for all."""
-    attempts, chunks = _scope(batch, owner)
+def status(connection: Connection, batch: AnyRow | None, viewer: Principal) -> records.Status:
+    """For one batch, or for all that the viewer may see."""
+    seen = viewer.batches(connection) if batch is None else []
+    attempts, chunks = _scope(batch, seen)
     if batch is None:
         counts = map(
             func.sum, (Batch.size - Batch.erased, Batch.succeeded, Batch.failed, Batch.cancelled)
         )
-        owned = [] if owner is None else [Batch.submitted_by == owner]
-        sums = tuple(connection.execute(select(*counts).where(*owned)).one())
+        sums = tuple(connection.execute(select(*counts).where(*seen)).one())
     else:
         sums = (batch.size - batch.erased, batch.succeeded, batch.failed, batch.cancelled)
     total, succeeded, failed, cancelled = (int(each or 0) for each in sums)
@@ -75,12 +76,12 @@ def solve_time(connection: Connection) -> SolveTime:
     return SolveTime(int(jobs or 0), int(milliseconds or 0) / 1000)
 
 
-def _scope(batch: AnyRow | None, owner: str | None) -> tuple[_Conditions, _Conditions]:
+def _scope(batch: AnyRow | None, seen: _Conditions) -> tuple[_Conditions, _Conditions]:
     """Which attempts and which chunks count."""
     if batch is not None:
         jobs = Attempt.first_job.between(batch.first_job, batch.first_job + batch.size - 1)
         return [jobs], [Chunk.batch_id == batch.id]
-    if owner is None:
+    if not seen:
         return [], []
-    owned = select(Batch.id).where(Batch.submitted_by == owner)
+    owned = select(Batch.id).where(*seen)
     return [Job.id == Attempt.first_job, Job.batch_id.in_(owned)], [Chunk.batch_id.in_(owned)]

@@ -1,7 +1,7 @@
 """The operations that the CLI and the API share, each checked against who is asking."""
 
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Self
 
 from sqlalchemy import Connection
 
-from propavg.errors import ErasedError, NotFoundError
+from propavg.errors import AccessError, ErasedError, NotFoundError
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.intake import Intake
 from propavg.formats.reader import Item, read_paths
@@ -27,6 +27,7 @@ from propavg.protocol.queries import (
     check_erasure,
     job_number,
 )
+from propavg.protocol.rounds import is_round, round_number
 from propavg.protocol.times import parse_time
 from propavg.settings import Settings
 from propavg_db import batches, control, erasure, jobs, queue, schema, status, submission, tokens
@@ -35,6 +36,10 @@ from propavg_db.audit import events, evidence, export, keyfile, sealer, self_che
 from propavg_db.database import Database
 from propavg_db.models import AnyRow
 from propavg_db.receipts import Receipts
+from propavg_db.rounds import rows
+from propavg_db.rounds.closing import Closer
+from propavg_db.rounds.organiser import Rounds
+from propavg_db.rounds.participant import Participant
 from propavg_db.status import SolveTime
 
 Waker = Callable[[int], str | None]
@@ -91,7 +96,7 @@ class Store:
     def status(self, batch: str | None = None) -> records.Status:
         with self.database.read() as connection:
             row = None if batch is None else self._batch(connection, batch)
-            return status.status(connection, row, self.principal.owner)
+            return status.status(connection, row, self.principal)
 
     def wait(self, batch: str, seconds: float) -> records.Status:
         """The batch's status once it is finished, or after `seconds`."""
@@ -107,7 +112,7 @@ class Store:
 
     def batches(self, after: str | None = None, limit: int = 100) -> records.Page[records.Batch]:
         with self.database.read() as connection:
-            return batches.page(connection, self.principal.owner, after, limit)
+            return batches.page(connection, self.principal, after, limit)
 
     def batch(self, batch: str) -> records.Batch:
         with self.database.read() as connection:
@@ -136,13 +141,17 @@ class Store:
         dry_run: bool = False,
         progress: Callable[[int], None] = lambda jobs: None,
     ) -> records.Erasure:
-        """Erase a job, a batch, or the batches submitted before a time. A repeat does no harm."""
+        """Erase a job, a batch, a round, or all from before a time. A repeat does no harm."""
         self.principal.require("submitter", "admin")
         check_erasure(target, before)
-        targets: Iterator[erasure.Target] = iter(())
+        targets: erasure.Targets = iter(())
         if before is not None:
             owner = self.principal.owner
             targets = erasure.submitted_before(self.database, parse_time(before), owner)
+        elif is_round(target):
+            with self.database.read() as connection:
+                row = rows.row_of(connection, round_number(str(target)), self.principal.owner)
+            targets = iter([erasure.RoundTarget(row.id)])
         elif target is not None:
             with self.database.read() as connection, suppress(ErasedError):
                 batch, job = self._target(connection, target)
@@ -164,7 +173,7 @@ class Store:
     ) -> records.Page[records.Result]:
         """With `values`, each result also says what each good is worth to its owner."""
         with self.database.read() as connection:
-            return jobs.page(connection, query, self.principal.owner, after, limit, values)
+            return jobs.page(connection, query, self.principal, after, limit, values)
 
     def job(self, job: int | str) -> records.Job:
         with self.database.read() as connection:
@@ -197,6 +206,18 @@ class Store:
         actor = None if self.principal.role == "auditor" else self.principal.actor
         return self.receipts.issue(number, agent, actor)
 
+    # Rounds
+
+    @property
+    def rounds(self) -> Rounds:
+        return Rounds(self.database, Closer(self.database, self.wake), self.principal)
+
+    def participant(self, code: str) -> Participant:
+        """What a link's code opens, whoever the principal is."""
+        with self.database.read() as connection:
+            number = rows.opened_by(connection, code)
+        return Participant(self.database, self.rounds.closer, self.receipts, number, code)
+
     # The audit log
 
     def events(
@@ -205,7 +226,7 @@ class Store:
         """A submitter must name a job or a batch of her own."""
         with self.database.read() as connection:
             self._require_readable(connection, query)
-            return events.page(connection, query, after, limit)
+            return events.page(connection, query, self.principal.actor, after, limit)
 
     def stories(
         self, query: EventQuery, after: str | None, limit: int, fold: bool
@@ -214,13 +235,14 @@ class Store:
         with self.database.read() as connection:
             self._require_readable(connection, query)
             if fold and query.job is None:
-                return events.stories(connection, query, after, limit)
-            page = events.page(connection, query, after, limit)
+                return events.stories(connection, query, self.principal.actor, after, limit)
+            page = events.page(connection, query, self.principal.actor, after, limit)
         return {"items": list(map(Story, page["items"])), "next": page["next"]}
 
     def evidence(self, start: int) -> Generator[bytes, None, None]:
         """What an audit elsewhere needs. It holds a snapshot until it is used up or closed."""
         self.principal.require("auditor", "admin")
+        self._require_impartial()
         return evidence.frames(self.database, start)
 
     def check_self(self, progress: Callable[[int, int], None]) -> None:
@@ -229,10 +251,11 @@ class Store:
         self_check.run(self.database, progress)
 
     def last_self_check(self) -> self_check.Verdict | None:
-        """What was found may concern anyone's jobs, so a submitter is not told."""
+        """What was found may concern anyone's jobs, so no submitter or organiser is told."""
         with self.database.read() as connection:
             verdict = self_check.latest(connection)
-        return verdict._replace(finding="") if verdict and self.principal.owner else verdict
+            partial = self.principal.owner or self.principal.organises(connection)
+        return verdict._replace(finding="") if verdict and partial else verdict
 
     def checkpoint(self) -> str:
         """A signed note that covers every event so far."""
@@ -252,6 +275,7 @@ class Store:
 
     def inclusion_proof(self, index: int) -> records.InclusionProof:
         self.principal.require("auditor", "admin")
+        self._require_impartial()
         with self.database.read() as connection:
             return export.inclusion(connection, index)
 
@@ -276,19 +300,27 @@ class Store:
         with self.database.read() as connection:
             return tokens.listing(connection)
 
+    def _require_impartial(self) -> None:
+        with self.database.read() as connection:
+            if self.principal.organises(connection):
+                raise AccessError(
+                    "this could give away the entries of a round that you organised; it needs"
+                    " an auditor's token"
+                )
+
     def _batch(self, connection: Connection, batch: str) -> AnyRow:
-        return batches.find(connection, batch_number(batch), self.principal.owner)
+        return batches.find(connection, batch_number(batch), self.principal)
 
     def _job(self, connection: Connection, job: int | str) -> int:
         number = job_number(job)
-        batches.find_by_job(connection, number, self.principal.owner)
+        batches.find_by_job(connection, number, self.principal)
         return number
 
     def _target(self, connection: Connection, target: int | str) -> tuple[AnyRow, int | None]:
         if str(target).startswith("b"):
             return self._batch(connection, str(target)), None
         job = job_number(target)
-        return batches.find_by_job(connection, job, self.principal.owner), job
+        return batches.find_by_job(connection, job, self.principal), job
 
     def _change(self, change: _Change, target: int | str) -> int:
         self.principal.require("submitter", "admin")

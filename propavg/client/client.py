@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
+from datetime import datetime
 from itertools import chain, count, islice
 from math import inf
 from typing import Any, Self
@@ -20,6 +21,7 @@ from propavg.library import verify
 from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE, BatchOptions, EventQuery, JobQuery
+from propavg.protocol.rounds import EntryKind, Round, RoundEntry, RoundSummary
 from propavg.settings import Settings
 from propavg.wording import counted
 
@@ -153,11 +155,63 @@ class Client:
     def erase(
         self, target: int | str | None = None, *, before: str | None = None
     ) -> records.Erasure:
-        """Erase a job (7), a batch ("b12"), or every batch submitted before an ISO 8601 time.
+        """Erase a job (7), a batch ("b12"), a round ("r3"), or all from before an ISO 8601 time.
 
         It does not ask, and cannot be undone. Returns how many jobs and batches went.
         """
         return self._remote.erase(target, before)
+
+    def open_round(
+        self,
+        name: str,
+        agents: Iterable[str],
+        goods: Iterable[str | Mapping[str, Any]],
+        entry: EntryKind = "points",
+        **more: Any,
+    ) -> Round:
+        """Let people enter their own values. Hand out the `links`, which cannot be had again.
+
+        A good is a name, or has a `name`, a `description` and a `quantity`. `more` takes a
+        `deadline`, a `currency`, and terms and options as `solve` does, but no seed.
+        """
+        plan = {"name": name, "agents": _several(agents), "goods": list(goods), "entry": entry}
+        return self._remote.open_round(plan | more)
+
+    def rounds(self) -> Iterator[RoundSummary]:
+        """Newest first."""
+        return records.every_item(self._remote.rounds)
+
+    def round(self, round: str) -> Round:
+        """Who has answered, and in the end who gets what. It never holds anyone's values."""
+        return self._remote.round(round)
+
+    def replace_link(self, round: str, agent: str) -> str:
+        """Her new link. Any entry under the old one is deleted, and everyone is told."""
+        return self._remote.change_round(round, "replace-link", agent=agent)["links"][agent]
+
+    def move_deadline(self, round: str, deadline: str | datetime | None) -> Round:
+        """None means no deadline, and a time that has passed stops entries now."""
+        return self._remote.change_round(round, "deadline", deadline=deadline)
+
+    def leave_out(self, round: str, agent: str) -> Round:
+        """Go on without someone who missed the deadline. She gets nothing."""
+        return self._remote.change_round(round, "leave-out", agent=agent)
+
+    def enter_equal(self, round: str, agent: str, value: object = None) -> Round:
+        """Value every good alike for someone who missed the deadline: in money, at `value`."""
+        return self._remote.change_round(round, "enter-equal", agent=agent, value=value)
+
+    def call_off(self, round: str) -> Round:
+        """End a round with no division, and delete its entries."""
+        return self._remote.change_round(round, "call-off")
+
+    def entry(self) -> RoundEntry:
+        """A participant's view, for a client whose token is the `code` of her link."""
+        return self._remote.entry()
+
+    def enter(self, values: Mapping[str, Any]) -> RoundEntry:
+        """Make or change her entry: `{good: value}`, or `{good: rank}` with 1 the best."""
+        return self._remote.enter(values)
 
     def audit(
         self, *, key: str | None = None, since: str | None = None, only_new: bool = False

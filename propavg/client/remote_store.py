@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import asdict
 from functools import partial
+from io import BytesIO
+from numbers import Number
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, Any, cast
@@ -30,6 +32,14 @@ from propavg.protocol.queries import (
     batch_number,
     check_erasure,
     job_number,
+)
+from propavg.protocol.rounds import (
+    Round,
+    RoundEntry,
+    RoundSummary,
+    is_round,
+    round_name,
+    round_number,
 )
 from propavg.protocol.wire import LONGEST_WAIT, PROBLEM_MEDIA, PROBLEM_TYPES
 from propavg.version import __version__
@@ -123,7 +133,9 @@ class Remote:
     ) -> records.Erasure:
         """The server answers when it is done, so that is all the `progress` there is."""
         check_erasure(target, before)
-        path = "batches" if target is None else _either(target)
+        path = "batches"
+        if target is not None:
+            path = _round(str(target)) if is_round(target) else _either(target)
         done: records.Erasure = self._json(
             self._send("DELETE", path, {"before": before, "dry_run": dry_run})
         )
@@ -153,6 +165,31 @@ class Remote:
 
     def receipt(self, job: int | str, agent: str) -> records.Document:
         return cast(records.Document, self._get(f"{_job(job)}/receipt", agent=agent))
+
+    # Rounds
+
+    def rounds(self, after: str | None = None) -> records.Page[RoundSummary]:
+        return cast(records.Page[RoundSummary], self._get("rounds", after=after))
+
+    def round(self, name: str) -> Round:
+        return cast(Round, self._get(_round(name)))
+
+    def open_round(self, plan: Mapping[str, Any]) -> Round:
+        return cast(Round, self._tell("POST", "rounds", plan))
+
+    def change_round(self, name: str, verb: str, **fields: Any) -> Round:
+        return cast(Round, self._tell("POST", f"{_round(name)}/{verb}", fields))
+
+    def entry(self) -> RoundEntry:
+        return cast(RoundEntry, self._get("entry"))
+
+    def enter(self, values: Mapping[str, Any]) -> RoundEntry:
+        return cast(RoundEntry, self._tell("PUT", "entry", {"values": values}))
+
+    def _tell(self, method: str, path: str, fields: Mapping[str, Any]) -> Any:
+        body = msgspec.json.encode(fields, enc_hook=_plain)
+        headers = {"Content-Type": "application/json", "Content-Length": str(len(body))}
+        return self._json(self._send(method, path, None, BytesIO(body), headers))
 
     # The audit log
 
@@ -268,6 +305,21 @@ def _batch(batch: str) -> str:
 
 def _job(job: int | str) -> str:
     return f"jobs/{job_number(job)}"
+
+
+def _round(name: str) -> str:
+    return f"rounds/{round_name(round_number(name))}"
+
+
+def _plain(given: Any) -> Any:
+    """What JSON has no form for: fractions, NumPy's numbers and arrays, and other mappings."""
+    if hasattr(given, "items"):
+        return dict(given.items())
+    if hasattr(given, "tolist"):
+        return given.tolist()
+    if isinstance(given, Number):
+        return str(given)
+    raise InputError(f"a value of type {type(given).__name__} cannot be sent")
 
 
 def _either(target: int | str) -> str:

@@ -20,6 +20,15 @@ _SENTENCES = {
     "token_created": "{who} created the {role} token “{name}”",
     "token_revoked": "{who} revoked the token “{name}”",
     "key_added": "{who} added a signing key",
+    "round_opened": "{who} opened round {round}",
+    "entered": "{who} made an entry",
+    "link_replaced": "{who} replaced the link of participant {agent} of {round}",
+    "link_renewed": "{who} swapped their link for a new one",
+    "deadline_moved": "{who} moved the deadline of round {round}",
+    "absence_decided": "{who} decided for the missing participant {agent} of {round}",
+    "round_closed": "{who} closed round {round}, as it waited for nobody",
+    "round_called_off": "{who} called off round {round}",
+    "round_erased": "{who} erased round {round}",
 }
 _FOLDED = ("submitted", "succeeded", "failed", "attempt_lost", "retried", "cancelled", "erased")
 
@@ -48,7 +57,8 @@ class Story:
         # A newer server may have kinds that this release has no words for.
         template = _SENTENCES.get(event["kind"])
         said = template.format_map(words) if template else f"{words['who']}: {event['kind']}"
-        return f"{said}: {detail['reason']}." if "reason" in detail else f"{said}."
+        reason = detail.get("reason") or detail.get("decision", "").replace("_", " ")
+        return f"{said}: {reason}." if reason else f"{said}."
 
 
 class _Words(dict[str, str]):
@@ -98,5 +108,12 @@ def folded(events: Iterable[Event], at_once: int = 200) -> Iterator[Story]:
 
 def _who(actor: str) -> str:
     kind, _, name = actor.partition(":")
-    titles = {"token": "Token", "local": "Local user", "worker": "Worker"}
+    if kind in ("round", "server"):
+        return "A round" if kind == "round" else "The server"
+    titles = {
+        "token": "Token",
+        "local": "Local user",
+        "worker": "Worker",
+        "participant": "Participant",
+    }
     return f"{titles[kind]} {name}" if kind in titles else actor

@@ -1,7 +1,8 @@
 """What a database shows an audit, the same in its own process as over HTTP.
 
-It is a row of frames: a `Head`, the log in `Stretch`es, each `BatchPart` with its `JobsPart`s, and
-an `End`. A frame is a byte that names its type, then MessagePack. Times are in milliseconds.
+It is a row of frames: a `Head`, the log in `Stretch`es, each `BatchPart` with its `JobsPart`s, each
+`RoundPart`, and an `End`. A frame is a byte that names its type, then MessagePack.
+Times are in milliseconds.
 """
 
 from collections.abc import Iterable, Iterator
@@ -16,8 +17,12 @@ EVIDENCE_MEDIA = "application/vnd.propavg.evidence"
 FORMAT = "propavg-evidence/1"
 
 BATCH_KINDS = ("batch_created", "batch_erased")
-REGISTER_KINDS = ("key_added", "token_created", "token_revoked")
-"""The kinds that concern no batch, and are held against the `Head`."""
+ROUND_KINDS = (
+    *("round_opened", "entered", "link_replaced", "link_renewed", "deadline_moved"),
+    *("absence_decided", "round_closed", "round_called_off", "round_erased"),
+)
+REGISTER_KINDS = ("key_added", "token_created", "token_revoked", *ROUND_KINDS)
+"""The kinds that concern no batch, and are held against the `Head` or a `RoundPart`."""
 
 BATCH_COUNTS = ("succeeded", "failed", "cancelled", "erased")
 RESULT_COLUMNS = (
@@ -119,13 +124,36 @@ class JobsPart(Part):
     waiting: list[tuple[int, int]]
 
 
+class StoredSeat(Part):
+    agent: int
+    code_sha256: str
+    entry: str | None
+    salt: str | None
+    absence: str | None
+    replaced_at: int | None
+
+
+class RoundPart(Part):
+    id: int
+    organiser: str
+    submitter: str
+    opened_at: int
+    state: str
+    deadline: int | None
+    job: int | None
+    plan: str | None
+    seed: str | None
+    salt: str | None
+    seats: list[StoredSeat]
+
+
 class End(Part):
     """`flaw` says why the rest could not be shown."""
 
     flaw: str | None = None
 
 
-_TYPES: tuple[type[Part], ...] = (Head, Stretch, BatchPart, JobsPart, End)
+_TYPES: tuple[type[Part], ...] = (Head, Stretch, BatchPart, JobsPart, End, RoundPart)
 _LENGTH = 4
 
 Wanted = TypeVar("Wanted", bound=Part)

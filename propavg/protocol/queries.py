@@ -39,7 +39,9 @@ def job_number(job: int | str) -> int:
 
 def check_erasure(target: int | str | None, before: str | None) -> None:
     if (target is None) == (before is None):
-        raise InputError("name a job or a batch to erase, or a time to erase before, and not both")
+        raise InputError(
+            "name a job, a batch or a round to erase, or a time to erase before, not both"
+        )
 
 
 def check_label(what: str, text: str) -> None:

@@ -30,6 +30,15 @@ EventKind = Literal[
     "receipt_issued",
     "erased",
     "batch_erased",
+    "round_opened",
+    "entered",
+    "link_replaced",
+    "link_renewed",
+    "deadline_moved",
+    "absence_decided",
+    "round_closed",
+    "round_called_off",
+    "round_erased",
 ]
 
 Role = Literal[
@@ -304,10 +313,11 @@ class Receipt(TypedDict):
 
 
 class Erasure(TypedDict):
-    """How many jobs went, and how many batches went with their last job."""
+    """How many jobs went, and how many batches went with their last job. `rounds`, if any."""
 
     jobs: int
     batches: int
+    rounds: NotRequired[int]
 
 
 class Event(TypedDict):

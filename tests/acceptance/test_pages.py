@@ -14,6 +14,7 @@ from propavg.output.random_instances import generate
 from propavg.protocol.queries import batch_number
 from propavg_db import queue
 from tests.harness.crawler import page_routes
+from tests.harness.rounds import LONG_AGO, PLAN, VALUES, code_of
 from tests.harness.serving import ESTATE, FLAT, solved, submitted
 from tests.harness.work import work_off
 
@@ -285,16 +286,34 @@ def test_axe_finds_nothing_on_any_page(idle, visit):
     _, large = submitted(api, json=next(generate("independent", 1, 0, 13, 30)))
     batch, job = submitted(api, files={"file": ESTATE.read_bytes()}, params="tag=t")
     audit(f"/jobs/{job}")
+    closed, ranked = (
+        api.post("/v1/rounds", json=PLAN | {"entry": kind}).json() for kind in ("points", "ranks")
+    )
+    for agent, link in closed["links"].items():
+        if agent == "Zanzibar":
+            audit(link)
+        idle.site.store.participant(code_of(link)).enter(VALUES[agent])
     work_off(idle.site.store)
-    ids = {"batch_id": batch, "job_id": str(job)}
+    audit(ranked["links"]["Ann"])
+    api.post(f"/v1/rounds/{ranked['id']}/deadline", json={"deadline": LONG_AGO})
+    page.goto("/rounds/new")
+    for label, text in (("Name of", "Flat"), ("People", "Ann"), ("Goods, one", "Sofa")):
+        page.get_by_label(label).fill(text)
+    for button, heading in (("Continue", "Check the goods"), ("Open the round", "Send each")):
+        page.get_by_role("button", name=button).click()
+        expect(page.get_by_role("heading", name=heading)).to_be_visible()
+        page.wait_for_load_state()
+        audit()
+    ids = {"batch_id": batch, "job_id": str(job), "round_id": ranked["id"]}
     queries = {
+        "/entry": f"?code={code_of(link)}",
         "/": "?example=true",
         "/audit": f"?batch={batch}",
         "/jobs/{job_id}/receipt": "?agent=Miriam",
         "/batches/compare": f"?first={batch}&second={batch}",
     }
     for method, route in sorted(page_routes() - {("GET", "/sign-in")}):
-        if method == "GET":
+        if method == "GET" and not route.startswith("/entry/"):
             path = re.sub(r"\{(.*?)\}", lambda name: ids.get(name[1], "1"), route)
             audit(path + queries.get(route, ""))
     for path in (f"/jobs/{large}", f"/jobs/{large}?search=nobody", "/batches/compare"):

@@ -14,10 +14,10 @@ from bs4 import BeautifulSoup
 from propavg_api.app import ROUTERS
 from tests.harness.serving import ESTATE
 
-_ID = re.compile(r"\bb?\d+")
+_ID = re.compile(r"\b[br]?\d+")
 _TARGET = re.compile(r'(?:href|src|action)="([^"?]*)')
-_TYPED = {"number": "999999", "date": "2999-01-01"}
-_LAST = {"erase": 1, "sign-out": 2}
+_TYPED = {"number": "999999", "date": "2999-01-01", "datetime-local": "2999-01-01T00:00"}
+_LAST = {"call-off": 1, "erase": 2, "sign-out": 3}
 _NONSENSE = "<no> such 100%"
 
 
@@ -65,9 +65,13 @@ class Crawler:
         self._links, self._posts = deque(), []
         self._known = set()
 
-    def crawl(self):
-        """Forms that change things wait until all else is seen, and `_LAST` until the end."""
-        self._follow("/", "the start")
+    def crawl(self, *links):
+        """Forms that change things wait until all else is seen, and `_LAST` until the end.
+
+        `links` are those that no page has, as they were sent to the visitor.
+        """
+        for url in ("/", *links):
+            self._follow(url, "the start")
         # A page that nothing links to is found too, whether or not its ids name anything.
         for method, path in sorted(page_routes()):
             if method == "GET":

@@ -1,6 +1,7 @@
 """Erasure: all of the data goes, the log stays whole, and nothing else can be deleted."""
 
 import json
+import signal
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -138,6 +139,30 @@ def test_a_run_that_is_cut_short_is_finished_by_the_next(site):
             store.erase("b1", progress=stop)
         assert verify_database(store.database).jobs == store.status()["queued"] == left
     assert store.erase("b1") == NOTHING
+    assert leaked(site) == []
+
+
+# Dies inside the second transaction, with its jobs logged as erased and deleted.
+KILLED_IN_ERASING = """
+import os, signal
+from propavg_db import erasure
+
+def erase_jobs(connection, batch, *rest, real=erasure._erase_jobs):
+    real(connection, batch, *rest)
+    if batch.erased:
+        os.kill(os.getpid(), signal.SIGKILL)
+
+erasure._erase_jobs = erase_jobs
+"""
+
+
+def test_a_run_that_is_killed_is_finished_by_the_next(site):
+    submit_secrets(site, 600)
+    site.write("sitecustomize.py", KILLED_IN_ERASING)
+    site.run("erase", "b1", "--yes", code=-signal.SIGKILL, PYTHONPATH=str(site.folder))
+    assert verify_database(site.store.database).jobs == 100
+    assert "erased 100 jobs and 1 batch" in site.run("erase", "b1", "--yes").stderr
+    assert verify_database(site.store.database).erased_jobs == 600
     assert leaked(site) == []
 
 

@@ -1,4 +1,4 @@
-"""`propavg erase`: removing jobs and batches for good."""
+"""`propavg erase`: removing jobs, batches and rounds for good."""
 
 import sys
 from typing import Annotated
@@ -7,7 +7,7 @@ import typer
 
 from propavg.errors import InputError
 from propavg.protocol.records import Erasure
-from propavg.wording import counted
+from propavg.wording import counted, listed
 from propavg_cli.backend import connect, load_settings
 from propavg_cli.flags import SettingFlags
 from propavg_cli.terminal import progress_bar, say
@@ -16,15 +16,15 @@ from propavg_cli.terminal import progress_bar, say
 def erase(
     _settings: SettingFlags,
     target: Annotated[
-        str | None, typer.Argument(metavar="JOB|BATCH", help="A job, such as 7, or a batch: b12.")
+        str | None, typer.Argument(metavar="JOB|BATCH|ROUND", help="Such as 7, b12 or r3.")
     ] = None,
     before: Annotated[
         str | None,
-        typer.Option(metavar="TIME", help="Every batch submitted before this ISO time (UTC)."),
+        typer.Option(metavar="TIME", help="Every batch and round from before this ISO time (UTC)."),
     ] = None,
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
 ) -> None:
-    """Remove a job's or a batch's names, values and results for good. The log stays whole."""
+    """Remove the names, values and results of a job, batch or round. The log stays whole."""
     backend = connect(load_settings())
     extent = backend.erase(target, before, dry_run=True)
     if any(extent.values()) and not yes:
@@ -39,7 +39,13 @@ def erase(
 
 def _spelled(erasure: Erasure) -> str:
     jobs, batches = counted(erasure["jobs"], "job"), erasure["batches"]
-    return f"{jobs} and {batches:,} batch{'es' * (batches > 1)}" if batches else jobs
+    rounds = erasure.get("rounds", 0)
+    parts = {
+        jobs: erasure["jobs"] or not rounds,
+        f"{batches:,} batch{'es' * (batches > 1)}": batches,
+        counted(rounds, "round"): rounds,
+    }
+    return listed([words for words, count in parts.items() if count])
 
 
 def _ask(question: str) -> None:

@@ -36,6 +36,7 @@ def serve(
     from propavg_api.service import Service
     from propavg_api.sessions import Sessions, SignInLink
     from propavg_worker import logs
+    from propavg_worker.duties import every
 
     settings = load_settings()
     store = open_store(settings, wakes=True)
@@ -49,6 +50,7 @@ def serve(
             _sealing(settings, store) if settings.broker_url else _working(settings, listener)
         ) as background:
             server = Server(service, *background)
+            every(1, "closing rounds", store.rounds.closer.close_due)
             _greet(listener, link)
             server.run([listener])
         raise SetupError("the workers ended, so the server stopped too; the log above says why")

@@ -13,6 +13,7 @@ from propavg.protocol import records
 from propavg.protocol.queries import MAX_PAGE, EventQuery, batch_name, batch_number
 from propavg.protocol.times import parse_time, time_text
 from propavg_db import paging
+from propavg_db.access import withheld
 from propavg_db.dialects import insert_rows
 from propavg_db.models import AnyRow, Event, EventGroup
 
@@ -76,12 +77,12 @@ def record(row: AnyRow) -> records.Event:
 
 
 def page(
-    connection: Connection, query: EventQuery, after: str | None, limit: int
+    connection: Connection, query: EventQuery, reader: str, after: str | None, limit: int
 ) -> records.Page[records.Event]:
     """In the order written. Groups are found first, as there are hundreds of times fewer."""
     paging.check_limit(limit)
     cursor = paging.read_cursor(after, int, int)
-    groups = select(EventGroup.id, EventGroup.size).where(*_on_group(query))
+    groups = select(EventGroup.id, EventGroup.size).where(*_on_group(query, reader))
     if cursor:
         groups = groups.where(
             EventGroup.id <= cursor[0] if query.reverse else EventGroup.id >= cursor[0]
@@ -110,10 +111,10 @@ def page(
 
 
 def stories(
-    connection: Connection, query: EventQuery, after: str | None, limit: int
+    connection: Connection, query: EventQuery, reader: str, after: str | None, limit: int
 ) -> records.Page[Story]:
     """The same with like events folded, which reads one event of each group. Not for one job."""
-    first = JOINED.add_columns(EventGroup.size).where(Event.ordinal == 0, *_on_group(query))
+    first = JOINED.add_columns(EventGroup.size).where(Event.ordinal == 0, *_on_group(query, reader))
     first = first.order_by(EventGroup.id.desc() if query.reverse else EventGroup.id)
     folder, cursor = Folder(limit), paging.read_cursor(after, int, int)
     for _ in range(_MOST_GROUPS_FOLDED // MAX_PAGE):
@@ -132,8 +133,10 @@ def stories(
     return {"items": folder.lines, "next": paging.write_cursor(cursor or ())}
 
 
-def _on_group(query: EventQuery) -> list[Any]:
-    conditions: list[Any] = []
+def _on_group(query: EventQuery, reader: str) -> list[Any]:
+    conditions: list[Any] = [
+        EventGroup.batch_id.is_(None) | EventGroup.batch_id.not_in(withheld(reader))
+    ]
     if query.job is not None:
         conditions.append(
             EventGroup.id.in_(select(Event.group_id).where(Event.job_id == query.job))

@@ -28,6 +28,8 @@ from propavg_db.models import (
     JobNames,
     Level,
     Result,
+    Round,
+    Seat,
     TreeRun,
 )
 from propavg_db.submission import batch_detail
@@ -47,6 +49,11 @@ _GROUPS = select(
 _EVENTS = select(Event.group_id, Event.ordinal, Event.job_id, Event.detail)
 _JOBS = select(Job.id, Job.batch_id, Job.name, Job.agents, Job.goods, Job.instance, Job.currency)
 _RESULTS = select(Result.job_id, *(getattr(Result, name) for name in evidence.RESULT_COLUMNS))
+_ROUNDS_AT_ONCE = 20
+_ROUNDS = select(
+    *(getattr(Round, name) for name in evidence.RoundPart.__struct_fields__ if name != "seats")
+).order_by(Round.id)
+_SEATS = select(*(getattr(Seat, name) for name in evidence.StoredSeat.__struct_fields__))
 _LEVELS = select(Level.job_id, Level.depth, Level.parent, Level.kind, Level.record)
 
 
@@ -81,7 +88,16 @@ class _Reader:
         while numbers := self._rows(named.where(EventGroup.batch_id > last).limit(_AT_ONCE)):
             for (last,) in numbers:
                 yield from self._batch(last)
+        yield from self._rounds()
         yield evidence.End()
+
+    def _rounds(self) -> Iterator[evidence.RoundPart]:
+        last = -1
+        while found := self._rows(_ROUNDS.where(Round.id > last).limit(_ROUNDS_AT_ONCE)):
+            for last, *row in found:
+                seats = self._rows(_SEATS.where(Seat.round_id == last))
+                fields: list[Any] = [last, *row, seats]
+                yield evidence.RoundPart(*fields)
 
     def _rows(self, statement: AnySelect) -> list[Any]:
         """The driver's own tuples: this is the one part that no other process can share."""
@@ -112,7 +128,9 @@ class _Reader:
         peaks, earlier = [], Excerpt([], [], [])
         if 0 < start <= covered:
             peaks = Frontier.load(self._nodes, start).peaks
-            kinds = EventGroup.kind.in_(evidence.REGISTER_KINDS)
+            kinds = EventGroup.kind.in_(evidence.REGISTER_KINDS) | (
+                EventGroup.actor.in_(select(Round.submitter))
+            )
             groups = self._groups(_GROUPS.where(kinds, EventGroup.position + 0 < start))
             earlier = self._excerpt(groups, self._members(groups))
         keys = select(models.LogKey.public_key).order_by(models.LogKey.number)

@@ -41,6 +41,7 @@ def upgrade() -> None:
     _add_receipts()
     _add_self_checks()
     _allow_erasure()
+    _add_rounds()
 
 
 def _add_batch_labels() -> None:
@@ -151,6 +152,49 @@ def _allow_erasure() -> None:
     )
     outside_erasure = "NEW.idempotency_key IS NOT NULL OR NEW.erased <= OLD.erased"
     _refuse("batches", "keyed", "UPDATE OF idempotency_key", outside_erasure)
+
+
+def _add_rounds() -> None:
+    op.create_table(
+        "rounds",
+        sa.Column("id", _INTEGER, nullable=False),
+        sa.Column("organiser", sa.Text(), nullable=False),
+        sa.Column("submitter", sa.Text(), nullable=False),
+        sa.Column("opened_at", _INTEGER, nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
+        *(sa.Column(name, _INTEGER, nullable=True) for name in ("deadline", "job")),
+        *(sa.Column(name, sa.Text(), nullable=True) for name in ("plan", "seed", "salt")),
+        sa.PrimaryKeyConstraint("id", name="pk_rounds"),
+        sa.UniqueConstraint("submitter", name="uq_rounds_submitter"),
+    )
+    for column in ("organiser", "state"):
+        op.create_index(f"ix_rounds_{column}_id", "rounds", [column, "id"])
+    op.create_table(
+        "seats",
+        sa.Column("round_id", _INTEGER, nullable=False),
+        sa.Column("agent", sa.Integer(), nullable=False),
+        sa.Column("code_sha256", sa.Text(), nullable=False),
+        *(sa.Column(name, sa.Text(), nullable=True) for name in ("entry", "salt", "absence")),
+        sa.Column("replaced_at", _INTEGER, nullable=True),
+        sa.ForeignKeyConstraint(["round_id"], ["rounds.id"], name="fk_seats_round_id"),
+        sa.PrimaryKeyConstraint("round_id", "agent", name="pk_seats"),
+        sa.UniqueConstraint("code_sha256", name="uq_seats_code_sha256"),
+    )
+    state = "(SELECT state FROM rounds WHERE id = OLD.round_id)"
+    if _on_postgres():
+        op.execute(
+            "CREATE FUNCTION propavg_round_state(bigint) RETURNS text LANGUAGE plpgsql"
+            " AS $$ BEGIN RETURN (SELECT state FROM rounds WHERE id = $1); END $$"
+        )
+        state = "propavg_round_state(OLD.round_id)"
+        for table in ("rounds", "seats"):
+            op.execute(f"CREATE TRIGGER {table}_whole BEFORE TRUNCATE ON {table} {_REFUSE}")
+    _refuse("rounds", "kept", "DELETE")
+    _refuse("rounds", "fixed", "UPDATE OF id, organiser, submitter, opened_at")
+    _refuse("rounds", "planned", "UPDATE OF plan, seed, salt", "NEW.state <> 'erased'")
+    _refuse("rounds", "ended", "UPDATE", "OLD.state <> 'open' AND NEW.state <> 'erased'")
+    _refuse("seats", "frozen", "UPDATE", f"{state} <> 'open'")
+    _refuse("seats", "kept", "DELETE", f"{state} <> 'erased'")
 
 
 def _drop_trigger(table: str, name: str) -> None:

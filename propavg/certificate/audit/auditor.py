@@ -11,6 +11,7 @@ from propavg.certificate.audit.jobs import Checked, Submitted, check_jobs
 from propavg.certificate.audit.log import LogCheck
 from propavg.certificate.audit.processes import in_order
 from propavg.certificate.audit.registers import REGISTERS
+from propavg.certificate.audit.rounds import RoundCheck
 from propavg.certificate.audit.witness import Witness, detail_of
 from propavg.certificate.checkpoint import Checkpoint, PublicKey
 from propavg.certificate.statement import stated_options
@@ -77,7 +78,11 @@ def audit(
         batches.count(checked)
         progress(done := done + _JOB_WEIGHT * len(checked.ids), total)
     batches.close_finished()
+    rounds = RoundCheck(log.registered)
+    while frames.is_at(evidence.RoundPart):
+        rounds.take(opened(frames.take(), evidence.RoundPart))
     opened(frames.take(), End)
+    rounds.finish()
     if batches.events != log.owed:
         raise Flaw("the events shown with the jobs are not all and only those in the log")
     for table, count in head.rows.items():

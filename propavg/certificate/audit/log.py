@@ -10,6 +10,7 @@ from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw, InputError
 from propavg.protocol.evidence import BATCH_KINDS, REGISTER_KINDS, Group, Head, Logged, Stretch
 from propavg.protocol.records import EventKind
+from propavg.protocol.rounds import SUBMITTER
 
 _KINDS = get_args(EventKind)
 
@@ -58,7 +59,7 @@ class LogCheck:
                 self._meet_kept()
             if group.kind not in _KINDS:
                 raise Flaw(f"this release knows no event of the kind {group.kind!r:.40}")
-            if group.kind in REGISTER_KINDS:
+            if group.kind in REGISTER_KINDS or group.actor.startswith(SUBMITTER):
                 self.registered += ((group, job, detail) for _, _, job, detail in events)
             bound = group.kind in BATCH_KINDS
             self.owed += self._witness.sum_of(

@@ -5,6 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 from propavg_api.app import ROUTERS
+from tests.harness.rounds import LONG_AGO, PLAN, VALUES, code_of
+from tests.harness.servers import until
 from tests.harness.serving import FLAT, problem, solved
 
 OPEN = {"/healthz", "/readyz", "/docs", "/sign-in"}
@@ -14,15 +16,25 @@ QUERIES = {
     ("GET", "/jobs/{job_id}/receipt"): "?agent=Bo",
     ("DELETE", "/batches"): "?before=2999-01-01",
 }
+BODIES = {
+    "/v1/rounds": PLAN,
+    "/v1/rounds/{round_id}/deadline": {"deadline": None},
+    **{
+        f"/v1/rounds/{{round_id}}/{verb}": {"agent": "Bo"}
+        for verb in ("replace-link", "leave-out", "enter-equal")
+    },
+}
 
 
-def routes(pages):
+def routes(pages, by_link=False):
     return [
         (method, route.path)
         for router in ROUTERS
         for route in router.routes
         for method in route.methods
-        if route.path not in OPEN and route.include_in_schema != pages
+        if route.path not in OPEN
+        and route.include_in_schema != pages
+        and ("/entry" in route.path) == by_link
     ]
 
 
@@ -45,8 +57,18 @@ def people(served):
     found.batch, found.job = solved(found.owner.api, json=instance, params="tag=private")
     served.site.store.receipt(found.job, "Bo")
 
+    def waiting_round():
+        round = found.owner.api.post("/v1/rounds", json=PLAN | {"name": SECRET}).json()
+        found.owner.api.post(f"/v1/rounds/{round['id']}/deadline", json={"deadline": LONG_AGO})
+        return round
+
+    found.code = code_of(waiting_round()["links"]["Ann"])
+    found.participant = served.anonymous(headers={"Authorization": f"Bearer {found.code}"})
+
     def at(method, path):
-        """What is to be erased is made for that."""
+        """What is to be erased is made for that, and so is each round."""
+        if "{round_id}" in path:
+            return path.format(round_id=waiting_round()["id"])
         erases = "_id}" in path and (method == "DELETE" or path.endswith("/erase"))
         batch, job = solved(found.owner.api, json=instance) if erases else (found.batch, found.job)
         query = QUERIES.get((method, path.removeprefix("/v1")), "")
@@ -61,9 +83,16 @@ def test_who_may_call(served, people, method, path):
     url = people.at(method, path)
 
     def call(client):
-        return client.request(method, url, json=FLAT if method == "POST" else None)
+        return client.request(
+            method, url, json=BODIES.get(path, FLAT) if method == "POST" else None
+        )
 
-    for nobody in (served.anonymous(), people.revoked.api, people.revoked.browser):
+    for nobody in (
+        served.anonymous(),
+        people.revoked.api,
+        people.revoked.browser,
+        people.participant,
+    ):
         answer = call(nobody)
         problem(answer, 401)
         assert answer.headers["WWW-Authenticate"] == "Bearer"
@@ -88,6 +117,7 @@ def test_who_may_call(served, people, method, path):
 
 
 FORMS = {
+    "/rounds/{round_id}": {"action": "deadline"},
     "/jobs/{job_id}/again": {"option": "settle"},
     "/jobs/{job_id}/edit": {"name": "edited", "agent-0": "Ann", "good-0": "Sofa", "cell-0-0": "1"},
 }
@@ -102,7 +132,7 @@ def test_who_may_visit(served, people, method, path):
         form = form if method == "POST" else None
         return browser.request(method, url, data=form, **options)
 
-    for nobody in (served.anonymous(), people.revoked.browser):
+    for nobody in (served.anonymous(), people.revoked.browser, people.participant):
         assert visit(nobody).headers["Location"].startswith("/sign-in")
 
     if method == "POST":
@@ -119,6 +149,53 @@ def test_who_may_visit(served, people, method, path):
     if "_id}" in path:
         assert answer.status_code == 404
         assert visit(people.owner.browser).status_code == (200 if method == "GET" else 303)
+
+
+@pytest.mark.parametrize(("method", "path"), routes(False, True) + routes(True, True))
+def test_only_its_code_opens_an_entry(served, people, method, path):
+    token = people.owner.api.headers["Authorization"].removeprefix("Bearer ")
+    for wrong in (token, people.code[:-1], people.code.swapcase(), ""):
+        for client in (served.anonymous(), people.owner.browser, people.auditor.api):
+            if path.startswith("/v1"):
+                bearer = {"Authorization": f"Bearer {wrong}"} if wrong else {}
+                problem(client.request(method, path, headers=bearer, json={"values": {}}), 401)
+            else:
+                answer = client.request(method, path, params={"code": wrong})
+                assert (answer.status_code, SECRET in answer.text) == (404, False)
+
+
+@pytest.mark.parametrize("role", ["submitter", "admin"])
+def test_no_route_shows_an_organiser_a_value(served, role):
+    token = served.token(role)
+    api = served.anonymous(headers={"Authorization": f"Bearer {token}"})
+    browser, round = served.signed_in(token), api.post("/v1/rounds", json=PLAN).json()
+    for agent, link in round["links"].items():
+        served.site.store.participant(code_of(link)).enter(VALUES[agent])
+    until(lambda: "allocation" in api.get(f"/v1/rounds/{round['id']}").json())
+    ((job, seed, submitter),) = served.site.sql(
+        "SELECT job, seed, submitter FROM rounds WHERE id = :id", id=int(round["id"][1:])
+    )
+    ids = {"job_id": job, "batch_id": served.site.store.job(job)["batch"], "round_id": round["id"]}
+    hidden = ["867530942", "867,530,942", seed, submitter]
+    searches = ("/jobs", "/v1/jobs", "/v1/export")
+    for method, path in API + PAGES:
+        its_job = "{job_id}" in path or "{batch_id}" in path
+        if method != "GET" and not its_job:
+            continue
+        url = path.format(**ids, index=0, old_size=1)
+        url += QUERIES.get((method, path.removeprefix("/v1")), "")
+        if path in searches:
+            url += "?search=zanzibar" + "&per_good=true" * (path == "/v1/export")
+        form = None if method == "GET" else {"csrf": browser.csrf, **FORMS.get(path, {})}
+        answer = (api if (method, path) in API else browser).request(method, url, data=form)
+        if its_job:
+            assert answer.status_code == 404, (method, path)
+        # An admin does see the rounds of others, which may have the same values.
+        leaks = [each for each in hidden[2 * (path in searches) :] if each in answer.text]
+        assert leaks == [], (method, path)
+        if path in searches[1:]:
+            assert f'"job":{job},' not in answer.text.replace(" ", "")
+    served.site.store.erase(round["id"])
 
 
 def test_no_filter_reaches_another_s_batch(people):

@@ -13,7 +13,7 @@ def event(kind, actor="token:ann", batch="b1", job=1, **detail):
 def test_every_kind_has_a_sentence_with_no_hash():
     detail = {"size": "2", "agent": "1", "name": "{x}", "role": "admin", "receipt_sha256": "beef"}
     for kind in get_args(EventKind):
-        sentence = Story(event(kind, **detail)).sentence
+        sentence = Story(event(kind, round="r1", **detail)).sentence
         assert sentence.startswith("Token ann ")
         assert not {"?", "_"} & set(sentence)
         assert "beef" not in sentence

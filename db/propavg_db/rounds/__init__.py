@@ -1,0 +1,1 @@
+"""Rounds: people enter their own values, and one job divides the goods."""

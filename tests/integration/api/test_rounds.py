@@ -1,0 +1,154 @@
+"""Rounds over HTTP and through the client, on real servers."""
+
+import re
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime, timedelta
+from fractions import Fraction
+
+import httpx
+import numpy as np
+import pytest
+
+import propavg
+from propavg.errors import ConflictError, ErasedError
+from propavg_api.pages.inventory import read_inventory
+from propavg_db.audit.verify import verify_database
+from tests.harness.rounds import LONG_AGO, PLAN, VALUES, code_of, opened
+from tests.harness.servers import until
+from tests.harness.serving import Served, problem
+
+# Dies with the job written and not yet committed.
+KILLED_IN_CLOSING = """
+import os, signal
+from propavg_db import submission
+
+def submit(*arguments, real=submission.submit):
+    real(*arguments)
+    os.killpg(0, signal.SIGKILL)
+
+submission.submit = submit
+"""
+
+
+def holder(served, code):
+    return served.anonymous(headers={"Authorization": f"Bearer {code}"})
+
+
+def test_the_client_takes_a_round_to_its_receipts(served):
+    goods = ["piano", {"name": "chair", "description": "Oak", "quantity": np.int64(2)}]
+    client = propavg.Client(served.url, served.token())
+    soon = datetime.now(UTC) + timedelta(hours=1)
+    round = client.open_round(
+        "Flat", ["Ann", "Bo", "Cy", "Di"], goods, "money", deadline=soon, cash="€30"
+    )
+    name, links = round["id"], round["links"]
+    links["Bo"] = client.replace_link(name, "Bo")
+    ann, bo = (propavg.Client(served.url, code_of(links[agent])) for agent in ("Ann", "Bo"))
+    assert ann.enter({"piano": 900.1, "chair": Fraction(1, 3)})["values"] == {
+        "piano": "900.1",
+        "chair": "1/3",
+    }
+    bo.enter({"piano": 100, "chair": 80})
+    assert client.move_deadline(name, LONG_AGO)["missing"] == ["Cy", "Di"]
+    client.leave_out(name, "Cy")
+    client.enter_equal(name, "Di", 10)
+    until(lambda: client.round(name)["state"] == "divided")
+    result = client.round(name)
+    assert result["quantities"]["Ann"]["piano"] == 1
+    assert sum(map(Fraction, result["payments"].values())) == 30
+    assert propavg.verify(ann.entry()["receipt"], client.public_key())
+    assert ann.entry()["receipt"]["payment"] == result["payments"]["Ann"]
+    assert "payments" not in ann.entry()
+    with pytest.raises(ConflictError):
+        client.call_off(name)
+    other = client.call_off(client.open_round("Shed", ["Ann"], ["rake"])["id"])
+    assert [each["id"] for each in client.rounds()] == [other["id"], name]
+    auditor = propavg.Client(served.url, served.token("auditor"))
+    assert auditor.audit()
+    assert client.erase(name) == {"jobs": 1, "batches": 1, "rounds": 1}
+    with pytest.raises(ErasedError):
+        client.round(name)
+    assert auditor.audit()
+
+
+def test_the_deadline_passes_by_itself(idle):
+    api, soon = idle.api(), datetime.now(UTC) + timedelta(hours=1)
+    made = api.post("/v1/rounds", json=PLAN | {"deadline": soon.isoformat()})
+    assert made.status_code == 201
+    url, ann = made.headers["Location"], holder(idle, code_of(made.json()["links"]["Ann"]))
+    soon = datetime.now(UTC) + timedelta(seconds=0.3)
+    api.post(f"{url}/deadline", json={"deadline": soon.isoformat()}).raise_for_status()
+    until(lambda: api.get(url).json()["state"] == "waiting")
+    problem(ann.put("/v1/entry", json={"values": VALUES["Ann"]}), 409)
+
+
+def test_two_last_answers_at_once(served):
+    api = served.api()
+    round = api.post("/v1/rounds", json=PLAN).json()
+
+    def answer(agent):
+        her = holder(served, code_of(round["links"][agent]))
+        return her.put("/v1/entry", json={"values": VALUES[agent]}).status_code
+
+    before = len(served.site.sql("SELECT id FROM batches"))
+    with ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(answer, VALUES)) == [200] * 3
+    until(lambda: "allocation" in api.get(f"/v1/rounds/{round['id']}").json())
+    assert len(served.site.sql("SELECT id FROM batches")) == before + 1
+
+
+def test_a_server_killed_between_the_last_answer_and_the_job(deployment, monkeypatch):
+    site = deployment
+    site.store.sealer.require_key()
+    last = opened(site.store, ["Ann", "Bo"])[1]["Zanzibar"]
+    site.write("sitecustomize.py", KILLED_IN_CLOSING)
+    with monkeypatch.context() as patch:
+        patch.setenv("PYTHONPATH", str(site.folder))
+        doomed = Served(site)
+    with pytest.raises(httpx.TransportError):
+        holder(doomed, last.code).put("/v1/entry", json={"values": VALUES["Zanzibar"]})
+    assert doomed.process.wait(60) == -signal.SIGKILL
+    assert site.sql("SELECT id FROM jobs") == []
+    Served(site)
+    until(lambda: site.sql("SELECT id FROM jobs"), "a job, with no request")
+    assert last.view()["values"]["xylophone"] == "77709311"
+    assert verify_database(site.store.database).jobs == 1
+
+
+def test_bad_bodies_and_codes_stay_out_of_the_log(served):
+    api = served.api()
+    link = api.post("/v1/rounds", json=PLAN).json()["links"]["Ann"]
+    ann = holder(served, code := code_of(link))
+    for body in (b"", b"[]", b"\xff", b'{"values": {"lamp": 1, "lamp": 2}}', b'{"lamp": 1}'):
+        problem(ann.put("/v1/entry", content=body), 422)
+    for body in (rb'{"values": {"\ud800": 1}}', b'{"values": {"lamp": [-86753]}}'):
+        problem(ann.put("/v1/entry", content=body), 422)
+    problem(api.post("/v1/rounds", content=rb'{"\ud800": 1}'), 422)
+    problem(ann.put("/v1/entry", content=b" " * (2**20 + 1)), 413)
+    page = served.anonymous().get(f"{link}&fbclid=added")
+    assert (page.status_code, page.headers["Referrer-Policy"]) == (200, "no-referrer")
+    assert "Set-Cookie" not in page.headers
+    renewed = code_of(ann.post("/v1/entry/link").json()["link"])
+    problem(ann.get("/v1/entry"), 401)
+    assert holder(served, renewed).get("/v1/entry").json()["agent"] == "Ann"
+    assert not re.search(f"{code}|{renewed}|86753", served.process.messages)
+
+
+@pytest.mark.parametrize(
+    ("text", "goods"),
+    [
+        (
+            'Desk, oak\n\n"Big" 12" pan | Iron | 2',
+            [("Desk, oak", "", None), ('"Big" 12" pan', "Iron", "2")],
+        ),
+        ('Qty\tItem\tValue\r\n6\t"Chair\noak"\t40', [("Chair oak", "Value: 40", "6")]),
+        ("name,description\nClock,1890", [("Clock", "1890", None)]),
+        ("Clock\t1890\t2", [("Clock", "1890; 2", None)]),
+        ("Item\nClock, brass", [("Clock, brass", "", None)]),
+        ("", []),
+    ],
+)
+def test_an_inventory_loses_no_cell(text, goods):
+    read = read_inventory(text)
+    assert [(each["name"], each["description"], each.get("quantity")) for each in read] == goods
