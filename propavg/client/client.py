@@ -174,8 +174,12 @@ class Client:
         A good is a name, or has a `name`, a `description` and a `quantity`. `more` takes a
         `deadline`, a `currency`, and terms and options as `solve` does, but no seed.
         """
-        plan = {"name": name, "agents": _several(agents), "goods": list(goods), "entry": entry}
-        return self._remote.open_round(plan | more)
+        # The server refuses a text or a dict, which a list would make letters or bare keys of.
+        lists = {
+            key: given if isinstance(given, str | Mapping) else list(given)
+            for key, given in (("agents", agents), ("goods", goods))
+        }
+        return self._remote.open_round({"name": name, "entry": entry, **lists, **more})
 
     def rounds(self) -> Iterator[RoundSummary]:
         """Newest first."""

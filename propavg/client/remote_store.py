@@ -1,11 +1,13 @@
 """A server's store, reached over HTTP: the same methods, records and errors as the database's."""
 
+import json
 import re
 import secrets
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import asdict
+from datetime import date
 from functools import partial
 from io import BytesIO
 from numbers import Number
@@ -187,7 +189,8 @@ class Remote:
         return cast(RoundEntry, self._tell("PUT", "entry", {"values": values}))
 
     def _tell(self, method: str, path: str, fields: Mapping[str, Any]) -> Any:
-        body = msgspec.json.encode(fields, enc_hook=_plain)
+        # msgspec would send NaN as null, which the server takes for something left unsaid.
+        body = json.dumps(fields, default=_plain).encode()
         headers = {"Content-Type": "application/json", "Content-Length": str(len(body))}
         return self._json(self._send(method, path, None, BytesIO(body), headers))
 
@@ -312,12 +315,14 @@ def _round(name: str) -> str:
 
 
 def _plain(given: Any) -> Any:
-    """What JSON has no form for: fractions, NumPy's numbers and arrays, and other mappings."""
+    """What JSON has no form for: fractions, times, sets, NumPy's values and other mappings."""
     if hasattr(given, "items"):
         return dict(given.items())
     if hasattr(given, "tolist"):
         return given.tolist()
-    if isinstance(given, Number):
+    if isinstance(given, set | frozenset):
+        return list(given)
+    if isinstance(given, Number | date):
         return str(given)
     raise InputError(f"a value of type {type(given).__name__} cannot be sent")
 

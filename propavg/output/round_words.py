@@ -31,17 +31,17 @@ def rule(guarantee: str) -> str:
 def readers(by_admin: bool, settles: bool) -> list[str]:
     """Everyone who can read an entry or learn something of it."""
     return [
-        "Whoever runs this server can read every entry, and so can its auditors and its admins.",
-        "The organiser is an admin here, and may be the one who runs the server. No page shows the"
-        " organiser an entry, but whoever runs the server can get at them all."
+        "The operator of this server can read every entry, and so can its auditors and admins.",
+        "The organiser is an admin here, and may well be the operator. No page shows the"
+        " organiser an entry, but an operator can get at them all in other ways."
         if by_admin
         else "No page shows an entry to the organiser or to another participant.",
         "Anyone who has a person's link can read and change that entry. The organiser handed the"
         " links out, so each person can swap theirs for one that only they know.",
-        "Everyone will see who gets what, which says something of what each wanted."
+        "In the end everyone sees who gets what, which says something of what each wanted."
         + settles
         * (
-            " The organiser will also see the payments, which are worked out from the values and"
+            " The organiser also sees the payments, which are worked out from the values and"
             " can give some of them away, above all among few people."
         ),
     ]

@@ -7,9 +7,12 @@ import pytest
 from playwright.sync_api import expect
 
 import propavg
-from tests.acceptance.test_pages import MARKUP, browser, pytestmark, visit  # noqa: F401
+from tests.acceptance.test_pages import CHROMIUM, MARKUP, browser, visit
 from tests.harness.rounds import PLAN, code_of
 from tests.harness.servers import until
+
+__all__ = ["browser", "visit"]
+pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="there is no chromium on PATH")
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True}
 INVENTORY = "Item\tNotes\tQty\nPiano\tNeeds tuning\t1\nDining chair\tOak\t4\nClock\t\t\nRing\tGold"
@@ -21,7 +24,7 @@ MONEY = {
 
 
 @pytest.fixture
-def phone(browser):  # noqa: F811
+def phone(browser):
     """Someone with a link, and no account."""
     contexts, faults = [], []
 
@@ -59,7 +62,7 @@ def box(page, good):
 
 
 @pytest.mark.parametrize("scripts", [True, False])
-def test_an_estate_from_the_empty_form_to_verified_receipts(served, visit, phone, scripts):  # noqa: F811
+def test_an_estate_from_the_empty_form_to_verified_receipts(served, visit, phone, scripts):
     page, api = visit(served, java_script_enabled=scripts, **PHONE)
     page.get_by_role("link", name="Rounds").click()
     page.get_by_role("link", name="New round").click()
@@ -147,7 +150,7 @@ def test_ranks_are_ordered_by_touch_and_by_keyboard(served, phone):
     box(page, "xylophone").focus()
     for _ in range(2):
         page.keyboard.press("ArrowUp")
-    expect(page.locator(".goods label")).to_have_text(["xylophone", "lamp", "piano"])
+    expect(page.locator(".entries label")).to_have_text(["xylophone", "lamp", "piano"])
     look(page, "10-ranks")
     page.keyboard.press("Enter")
     page.wait_for_url("**done=saved*")

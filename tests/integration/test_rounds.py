@@ -139,6 +139,7 @@ def test_an_entry_that_cannot_be_used_changes_nothing(sqlite_site):
         ({}, {"piano": "1e99"}, "exponent"),
         ({}, {"piano": "$5"}, "takes points"),
         ({}, {}, "is empty"),
+        ({}, {"piano": None}, "is missing"),
         ({}, [1, 2, 3], "an entry is"),
         ({"entry": "ranks"}, {"piano": 4}, "run from 1 to 3$"),
         ({"entry": "ranks"}, {"piano": 0}, "1 is the best"),
@@ -339,3 +340,9 @@ def test_an_audit_names_a_job_that_is_not_what_the_entries_make(sqlite_site, mon
     opened(sqlite_site.store, VALUES)
     with pytest.raises(Flaw, match="round r1: its job is not what its entries make"):
         verify_database(sqlite_site.store.database)
+
+
+def test_the_command_erases_a_round(sqlite_site):
+    opened(sqlite_site.store, ["Ann"])
+    assert "Erase 1 round for good" in sqlite_site.run("erase", "r1", stdin="y\n").stderr
+    assert leaked(sqlite_site, SECRETS + NAMES) == []

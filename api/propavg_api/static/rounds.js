@@ -14,7 +14,7 @@ function countPoints(form) {
 }
 
 function offerOrdering(form) {
-  const list = form.querySelector(".goods");
+  const list = form.querySelector(".entries");
   const field = (row) => row.querySelector("input");
   const name = (row) => row.querySelector("bdi").textContent;
   const rank = (row) => Number(field(row).value) || Number.MAX_VALUE;

@@ -17,7 +17,7 @@ from propavg.protocol import records, rounds
 from propavg.protocol.rounds import SUBMITTER, round_number
 from propavg.protocol.times import parse_time
 from propavg.wording import quoted
-from propavg_db import erasure, paging
+from propavg_db import erasure, paging, sizing
 from propavg_db.access import Principal
 from propavg_db.database import Database
 from propavg_db.dialects import now
@@ -38,6 +38,8 @@ class Rounds:
         self.principal.require("submitter", "admin")
         plan = read_plan(given, self.principal.role == "admin")
         deadline, actor = _deadline(given.get("deadline")), self.principal.actor
+        blank = instance_from(plan, dict.fromkeys(plan.agents, Entered()))
+        sizing.require_room(blank, plan.solve_options("any"))
         codes = {agent: rows.new_code() for agent in plan.agents}
         hashes = list(map(rows.code_hash, codes.values()))
         text, seed, salt = canonical(plan).decode(), secrets.token_hex(16), secrets.token_hex(16)

@@ -43,7 +43,7 @@ def read_entry(plan: Plan, agent: str, given: object, currency: str) -> Entered:
     for good, value in given.items():
         try:
             goods.index(good)
-            if value is None:
+            if value is None and plan.entry == "ranks":
                 continue
             values[good] = _exact(plan, value)
             if isinstance(value, str) and (sign := currency_of(value)):

@@ -21,7 +21,7 @@ _MOST_NAMED_COPIES = 10_000
 _LONGEST_DESCRIPTION, _LONGEST_CURRENCY = 1000, 20
 _OPTIONS = ("method", "refine", "prefer", "guarantee", "settle")
 _READ = (*TERM_KEYS, "copies")
-KEYS = ("name", "agents", "goods", "entry", "deadline", "currency", "by_count", *_READ, *_OPTIONS)
+_KEYS = ("name", "agents", "goods", "entry", "deadline", "currency", "by_count", *_READ, *_OPTIONS)
 
 
 class Plan(msgspec.Struct, frozen=True):
@@ -86,10 +86,10 @@ def read_plan(given: Mapping[str, Any], by_admin: bool) -> Plan:
 def _check_keys(given: Mapping[str, Any]) -> None:
     if "seed" in given:
         raise InputError("the server draws a round's seed, so that nobody can choose among ties")
-    if unknown := sorted(given.keys() - set(KEYS)):
-        raise InputError(f"a round has no key {quoted(unknown[0])}; it takes {', '.join(KEYS)}")
-    if not isinstance(given.get("name"), str) or not given["name"].strip():
-        raise InputError("give the round a name")
+    if unknown := sorted(given.keys() - set(_KEYS)):
+        raise InputError(f"a round has no key {quoted(unknown[0])}; it takes {', '.join(_KEYS)}")
+    if type(given.get("name")) is not str or not given["name"].strip():
+        raise InputError("give the round a name, as text")
     if given.get("entry") not in get_args(EntryKind):
         raise InputError(f"entry is one of {', '.join(get_args(EntryKind))}")
     if not isinstance(given.get("by_count", False), bool):
@@ -118,7 +118,7 @@ def _good(given: Any) -> dict[str, Any]:
     if unknown := sorted(good.keys() - RoundGood.__annotations__.keys()):
         raise InputError(f"a good has a name, description and quantity, not {quoted(unknown[0])}")
     text = good.get("description") or ""
-    if not isinstance(text, str) or len(text) > _LONGEST_DESCRIPTION or storable(text) != text:
+    if type(text) is not str or len(text) > _LONGEST_DESCRIPTION or storable(text) != text:
         raise InputError(f"a description is text of up to {_LONGEST_DESCRIPTION:,} characters")
     return good
 

@@ -125,6 +125,8 @@ def test_bad_bodies_and_codes_stay_out_of_the_log(served):
     for body in (rb'{"values": {"\ud800": 1}}', b'{"values": {"lamp": [-86753]}}'):
         problem(ann.put("/v1/entry", content=body), 422)
     problem(api.post("/v1/rounds", content=rb'{"\ud800": 1}'), 422)
+    for odd in ({"name": 1.5}, {"goods": [{"name": "a", "description": 1.5}]}, {"prefer": [[]]}):
+        problem(api.post("/v1/rounds", json=PLAN | odd), 422)
     problem(ann.put("/v1/entry", content=b" " * (2**20 + 1)), 413)
     page = served.anonymous().get(f"{link}&fbclid=added")
     assert (page.status_code, page.headers["Referrer-Policy"]) == (200, "no-referrer")
