@@ -50,6 +50,8 @@ def test_from_opening_to_receipts(site):
     result = store.rounds.get(name)
     assert result["allocation"] == {"Ann": ["piano"], "Bo": ["lamp"], "Zanzibar": ["xylophone"]}
     seed = site.store.job(1)["options"]["seed"]
+    # The secret seed is what keeps the statement's hash from confirming a guess.
+    assert seed in site.sql("SELECT statement FROM certificates")[0][0]
     for person, hers in zip([*people.values()] * 2, SECRETS * 2, strict=True):
         view = person.view()
         assert propavg.verify(view["receipt"], store.public_keys()[0])
