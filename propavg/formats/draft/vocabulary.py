@@ -62,6 +62,7 @@ _QUALIFIERS = {
 _NAME_HEADINGS = re.compile(
     r"(full |first )?names?|id|nom|nombre|nome|naam|имя|名前|氏名|姓名|이름"
 )
+_HEIRS = re.compile(r"(heir|beneficiar(y|ie)|sibling|héritier|heredero)s?|erben?")
 _INDEX_HEADINGS = re.compile(r"|no|nr|number|row|index|unnamed 0|(\w+ )?id")
 _CONSTRAINTS = re.compile(
     r"((agent|item|good|category) )?"
@@ -126,6 +127,11 @@ def corner_role(corner: str) -> Role | None:
 @lru_cache(maxsize=4096)
 def is_name_heading(heading: str) -> bool:
     return bool(_NAME_HEADINGS.fullmatch(" ".join(words(heading))))
+
+
+def inherits(corner: str) -> bool:
+    """Whether the rows are heirs, among whose goods one may dwarf the rest."""
+    return any(map(_HEIRS.fullmatch, words(corner)))
 
 
 def is_index_heading(heading: str) -> bool:

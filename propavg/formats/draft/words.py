@@ -86,6 +86,12 @@ def _worth(word: str, text: str, limits: Limits) -> Value:
     return worth
 
 
+def _is_list(cell: str) -> bool:
+    """'Mon, Tue' has parts that are alike, and 'Yes, please' has not."""
+    parts = [part.strip() for part in re.split(r"[,;]", cell) if part.strip()]
+    return len(parts) > 1 and len({part[0].isupper() for part in parts}) == 1
+
+
 def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
     """One message for all the cells that hold words."""
     first, *rest = found
@@ -93,6 +99,11 @@ def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
     cause = f"{quoted(first)} is not a number"
     if rest:
         cause += f", nor {'is' if len(rest) == 1 else 'are'} {others}"
+    if any(map(_is_list, found)):
+        return (
+            f"{cause}; if the cells list ticked goods, give each good a column with 1 for a tick;"
+            " if they list goods best first, pass --ranks; if each is one answer, give --values"
+        )
     if len(rest) > _MOST_LISTED + 1:
         return f"{cause}; give --values, or --ranks if they name goods, or --ignore-column"
     pairs = [f"{word[:60]}=N" for word in found] + [f"{word}=forbidden" for word in vetoes]

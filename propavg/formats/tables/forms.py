@@ -8,7 +8,7 @@ from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
 from propavg.formats.tables.columns.kinds import hint_of, is_time
-from propavg.formats.tables.columns.survey import Plan
+from propavg.formats.tables.columns.pool import Plan
 from propavg.formats.tables.rows import Row, Table
 from propavg.wording import counted, quoted
 

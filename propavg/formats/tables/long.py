@@ -77,6 +77,8 @@ class LongTable:
     def _remarks(self) -> list[str]:
         header = self._columns.header
         remarks = ["long form" if header else "long form with no header row"]
+        if header and folded(heading := header.at(self._columns.value)) not in ("", "value"):
+            remarks.append(f"values from {quoted(heading)}")
         remarks += ignored_remarks(header, self._columns.ignored)
         remarks += [*self._terms.remarks(), *self._notation.remarks]
         for count, noun, outcome in (
@@ -208,12 +210,13 @@ class LongTable:
             self._check_not_several(pairs, draft)
         header = self._columns.header
         above = [cell for row in self._titles for cell in row.cells]
-        ranks = RankEvidence([header.at(self._columns.value)] if header else [], above, draft)
+        ranks = RankEvidence(
+            [header.at(self._columns.value)] if header else [], above, draft, long=True
+        )
         values = [self._values(agent, pairs[agent], goods, draft) for agent in agents]
         self._terms.state(name, pairs, agents, goods, draft)
         draft.raise_problems()
-        ranks.settle(values)
-        instance = draft.finish(agents, goods, values)
+        instance = draft.finish(agents, goods, ranks.settle(values))
         self._absent_pairs += absent
         self._unlisted = draft.unlisted
         return instance

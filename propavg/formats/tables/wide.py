@@ -61,9 +61,8 @@ def read_wide(
     ranks = RankEvidence(headings, above, draft)
     values = [_values(grid, index, agent, notation, draft) for index, agent in enumerate(agents)]
     draft.raise_problems()
-    ranks.settle(values)
     tally = Tally()
-    yield tally.add(draft.finish(agents, goods, values))
+    yield tally.add(draft.finish(agents, goods, ranks.settle(values)))
     tally.warn(*draft.warnings)
     gaps = [] if plan.choices else _gap_remarks(grid, agents, draft)
     yield from tally.notes(source, [*remarks, *notation.remarks, *gaps])

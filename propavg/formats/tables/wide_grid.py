@@ -16,7 +16,8 @@ from propavg.formats.draft.vocabulary import (
     summary_kind,
 )
 from propavg.formats.draft.words import VETO_WORDS
-from propavg.formats.tables.columns.choices import chosen_ranks, lists_in_rows
+from propavg.formats.tables.columns.choices import lists_in_rows
+from propavg.formats.tables.columns.chosen import chosen_ranks
 from propavg.formats.tables.columns.direction import check_corner
 from propavg.formats.tables.columns.flags import (
     Flags,
@@ -24,7 +25,8 @@ from propavg.formats.tables.columns.flags import (
     ignored_remarks,
     names_a_heading,
 )
-from propavg.formats.tables.columns.survey import Plan, Survey
+from propavg.formats.tables.columns.pool import Plan
+from propavg.formats.tables.columns.survey import survey
 from propavg.formats.tables.forms import named_rows
 from propavg.formats.tables.headings import (
     are_labels,
@@ -68,7 +70,7 @@ def cut_grid(
         sketch.rows[:1] = [header.cells]
         columns = [at for at in _used_columns([header, *rows]) if at not in plan.left_out]
         _check_one_instance(header, plan, draft)
-        Survey(header, rows, plan, draft).run(columns, flags)
+        survey(header, rows, columns, flags, plan, draft)
     columns = sorted(plan.kept)
     if plan.choices:
         rows = [row for row in rows if summary_kind(row.cells[0]) != "total"]
@@ -88,7 +90,7 @@ def cut_grid(
     labels = None if header is None else [plan.kept[at] for at in columns]
     vouched = {at + 1 for at in flags.get("value", ())}
     if plan.choices:
-        goods, ranks = chosen_ranks(rows, plan.choices, draft)
+        goods, ranks = chosen_ranks(rows, plan.choices, draft, remarks)
         draft.ranked = True
         vouched.add(min(plan.choices) + 1)
         numbers += [min(plan.choices) + 1] * len(goods)
@@ -338,9 +340,10 @@ def _has_row_names(
             columns[0] + 1,
         )
     if resemble_labels(cells, others, 3 if header is None else 2):
+        turn = ", and pass --transpose if the rows are goods" * (not draft.options.transpose)
         draft.refuse(
             "the first column may name the rows with numbers, or hold values;"
-            " say which with --row-names yes or --row-names no",
+            f" say which with --row-names yes or --row-names no{turn}",
             column=columns[0] + 1,
         )
     return False

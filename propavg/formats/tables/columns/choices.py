@@ -4,36 +4,63 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.names import folded
+from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.ranks import (
     choice_number,
+    choice_stem,
+    declines,
     is_bare_ordinal,
-    is_no_choice,
+    is_ranking,
     nth_choice,
     speaks_of_ranks,
     written_rank,
 )
-from propavg.formats.draft.words import is_sheet_error
+from propavg.formats.tables.columns.chosen import list_mark
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
 from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.pool import Pool
 from propavg.formats.tables.columns.screening import is_plain_label
+from propavg.formats.tables.columns.stems import asks
 from propavg.formats.tables.headings import are_labels
 from propavg.formats.tables.rows import Row
-from propavg.wording import counted, quoted
+from propavg.wording import listed, quoted
 
 _OPINIONS = re.compile(
     r"yes|no|maybe|ja|nein|oui|non|s[íi]|high|medium|low|love|like|dislike|neutral|true|false|x"
 )
-_LIST_MARKS = (";", ">", "\n", "|", ",")
+_WHOLE = re.compile(r"[0-9]+(\.0)?")
+# A pick or a place may be a good itself.
+_PLAINLY_CHOSEN = re.compile(r"choice|pref|wish|wunsch|wahl|choix", re.IGNORECASE)
 
 
-def choice_places(columns: Sequence[Column], draft: Draft) -> dict[int, int]:
+def take_choices(pool: Pool) -> None:
+    """If some columns hold choices, they give all the values."""
+    plan, options = pool.plan, pool.draft.options
+    if plan.goods_in_rows or len(pool.sure) > 1 or options.ranks is False:
+        return
+    plan.choices = _choice_places(pool)
+    if not plan.choices:
+        return
+    taken = pool.take(column for column in pool.open if column.at in plan.choices)
+    if not plan.names and options.row_names != "no":
+        ids = [c for c in pool.open[:1] if c.at < min(plan.choices) and all(c.cells)]
+        plan.names = [column.at for column in pool.take(ids)]
+    numbers = [c for c in pool.open if c.kind == "value" and not c.hint]
+    pool.leave_out(numbers, "the choices give the values")
+    goods = {folded(cell) for column in taken for cell in column.filled if not declines(cell)}
+    alike = [c for c in pool.open if not goods.isdisjoint(map(folded, c.filled))]
+    pool.leave_out(alike, "it names goods, but its heading gives them no place")
+    pool.leave_out(pool.open)
+
+
+def _choice_places(pool: Pool) -> dict[int, int]:
     """The place that each column of choices stands for. 0 marks one that holds a whole list."""
-    if draft.options.ranks is False:
-        return {}
-    columns = [column for column in columns if column.kind in ("text", "value", "empty")]
+    draft = pool.draft
+    columns = [column for column in pool.open if column.kind in ("text", "value", "empty")]
     numbers = sum(column.kind == "value" and not column.hint for column in columns)
     tried = [each for each in columns if each.kind != "value" or not is_plain_label(each.heading)]
     for place_of in (nth_choice, choice_number, _lone_number):
@@ -42,7 +69,7 @@ def choice_places(columns: Sequence[Column], draft: Draft) -> dict[int, int]:
         bare = [each for each in places if each.kind == "value" and is_bare_ordinal(each.heading)]
         if place_of is _lone_number or (bare and not 1 < numbers == len(bare)):
             places = {each: place for each, place in places.items() if each.kind != "value"}
-        if (len(places) > 1 or numbers <= len(places)) and _are_choices(places, place_of, draft):
+        if (len(places) > 1 or numbers <= len(places)) and _are_choices(places, place_of, pool):
             return {column.at: place for column, place in places.items()}
     texts = [column for column in columns if column.kind == "text" and not column.hint]
     for column in texts:
@@ -93,101 +120,102 @@ def _lone_number(heading: str) -> int | None:
     return int(found[0]) if len(found) == 1 else None
 
 
-def _are_choices(places: Mapping[Column, int], place_of: object, draft: Draft) -> bool:
+def _are_choices(places: Mapping[Column, int], place_of: object, pool: Pool) -> bool:
+    draft = pool.draft
     if not places or set(places.values()) != set(range(1, max(places.values()) + 1)[: len(places)]):
         return False
-    if 2 * len(set(places.values())) <= len(places):
-        return False
     cells = zip(*(column.cells for column in places), strict=True)
-    rows = [[cell for cell in row if not is_no_choice(cell)] for row in cells]
-    distinct = sum(len(set(row)) == len(row) for row in rows)
+    rows = [[cell for cell in row if not declines(cell)] for row in cells]
     everything = [cell for row in rows for cell in row]
     if not everything or any(map(draft.knows, everything)):
         return False
     texts = any(column.kind == "text" for column in places)
+    if not texts:
+        rows = [[cell for cell in row if cell != "0"] for row in rows]
+        if len(places) > 1 == max(places.values()):
+            return False
+    if place_of is not _lone_number and (texts or draft.options.ranks):
+        _check_one_list(places, pool)
+    doubled = 2 * len(set(places.values())) <= len(places)
+    first = next(iter(places)).heading
     if place_of is _lone_number:
         opinions = any(_OPINIONS.fullmatch(folded(cell)) for cell in everything)
-        plain = len(places) > 1 and distinct == len(rows) and bool(sharing_words(list(places)))
-        if opinions or not plain:
+        distinct = all(len(set(row)) == len(row) for row in rows)
+        if doubled or opinions or not (distinct and sharing_words(list(places))):
             return False
     elif texts:
+        return not doubled
+    elif not _numbers_name_goods(places, rows, doubled, pool):
+        return False
+    elif place_of is nth_choice and len(rows) > 2 and _PLAINLY_CHOSEN.search(first):
         return True
-    else:
-        total = common_total([list(map(roughly, row)) for row in rows])
-        if is_budget(total):
-            return False
-        # 'First' and 'Second' alone may be two goods, and so may 'Choice 1' and 'Choice 2'.
-        if place_of is nth_choice and not all(is_bare_ordinal(each.heading) for each in places):
-            return True
-        if not all(map(str.isdigit, everything)) or 4 * distinct < 3 * len(rows):
-            return False
     if not draft.options.ranks:
         draft.warnings.append(
-            f"the cells under {quoted(next(iter(places)).heading)} and its like were read as goods,"
-            " best first; pass --no-ranks if they are values"
+            f"the cells under {quoted(first)} and its like were read as goods, best first; pass"
+            " --no-ranks if they are values, or --ranks if they are goods"
         )
     return True
 
 
-def _list_mark(cells: Sequence[str]) -> str | None:
-    return next((mark for mark in _LIST_MARKS if any(mark in cell for cell in cells)), None)
+def _check_one_list(places: Mapping[Column, int], pool: Pool) -> None:
+    """Two first choices, for autumn and for spring, begin two lists that must not be merged."""
+    firsts = {choice_stem(each.heading): each for each, place in places.items() if place == 1}
+    if len(firsts) > 1:
+        kept = next(iter(firsts))
+        others = [each for each in places if choice_stem(each.heading) in firsts.keys() - {kept}]
+        headings = [quoted(each.heading) for each in firsts.values()]
+        flags = " ".join(f"--ignore-column {each.at + 1}" for each in others[:20])
+        pool.draft.refuse(
+            f"{listed(headings, 4)} each begin a list of choices; divide one list at a time, as"
+            f" with {flags}",
+            pool.header.number,
+        )
+
+
+def _numbers_name_goods(
+    places: Mapping[Column, int], rows: Sequence[Sequence[str]], doubled: bool, pool: Pool
+) -> bool:
+    """'1st pick' may be a good, with prices below. Goods' numbers are whole and come again."""
+    numbers = [[roughly(cell) for cell in row if is_number(cell)] for row in rows]
+    if is_budget(common_total(numbers)):
+        return False
+    uses = Counter(number for row in numbers for number in set(row))
+    steps = [before > after for row in numbers for before, after in pairwise(row)]
+    others = pool.open if pool.names else pool.open[1:]
+    beside = any(
+        each.kind == "value" and not (each in places or each.hint or asks(each.heading))
+        for each in others
+    )
+    bare = all(written_rank(each.heading) for each in places)
+    if pool.draft.options.ranks and not doubled:
+        return bare or not beside or not all(map(is_ranking, _whole_rows(pool)))
+    signs_of_values = (
+        doubled,
+        beside,
+        any(is_number(cell) and not _WHOLE.fullmatch(cell) for row in rows for cell in row),
+        2 * sum(count for count in uses.values() if count > 1) < uses.total(),
+        4 * sum(len(set(row)) == len(row) for row in rows) < 3 * len(rows),
+        all(number % 5 == 0 for number in uses),
+        len(steps) > 3 and all(steps),
+    )
+    if any(signs_of_values) and (bare or pool.plan.form or sum(signs_of_values) == 1):
+        pool.draft.warnings.append(
+            f"{quoted(next(iter(places)).heading)} and its like were taken for goods, with values"
+            " below; pass --ranks if the cells name goods, best first, or --no-ranks if not"
+        )
+    return not any(signs_of_values)
+
+
+def _whole_rows(pool: Pool) -> Iterator[Sequence[float]]:
+    lines = (map(roughly, each.cells) for each in pool.open if not each.hint)
+    return zip(*lines, strict=True)
 
 
 def _is_ordered_list(column: Column, numbers: int, draft: Draft) -> bool:
     """Ticked boxes are exported as lists too, but as different goods in one order."""
-    if (mark := _list_mark(column.cells)) is None:
+    if (mark := list_mark(column.cells)) is None:
         return False
     lists = [tuple(filter(None, map(str.strip, cell.split(mark)))) for cell in column.filled]
     if speaks_of_ranks(column.heading) or (draft.options.ranks and numbers < 2):
         return len({good for each in lists for good in each}) < sum(map(len, lists))
     return numbers < 2 and len(set(map(frozenset, lists))) == 1 < len(set(lists))
-
-
-def chosen_ranks(
-    rows: Sequence[Row], places: Mapping[int, int], draft: Draft
-) -> tuple[list[str], list[list[str]]]:
-    """The goods that anyone chose, and each row's rank for each, as cells."""
-    goods: dict[str, str] = {}
-    ranked: list[dict[str, int]] = []
-    repeats = []
-    for row, choices in zip(rows, _choices(rows, places), strict=True):
-        ranked.append({})
-        for place, good in choices:
-            if is_sheet_error(good):
-                draft.refuse(f"{quoted(good)} is a formula's error, and names no good", row.number)
-            if not is_no_choice(good):
-                # One gap makes pandas write a whole column as 12.0.
-                good = re.sub(r"^([0-9]+)\.0$", r"\1", good)
-                key = folded(good)
-                goods.setdefault(key, str(good))
-                if ranked[-1].setdefault(key, place) != place:
-                    repeats.append(f"row {row.number} chooses {quoted(good)} twice")
-    draft.check_size(len(rows), len(goods))
-    if repeats:
-        more = f", like {counted(len(repeats) - 1, 'other')}" * (len(repeats) > 1)
-        draft.warnings.append(f"{repeats[0]}{more}; the better place counts")
-    keys = sorted(goods, key=lambda key: key.zfill(20)) if "".join(goods).isdigit() else goods
-    cells = [[str(min(each.get(key, 0), len(goods)) or "") for key in keys] for each in ranked]
-    return [goods[key] for key in keys], cells
-
-
-def _choices(rows: Sequence[Row], places: Mapping[int, int]) -> Iterator[list[tuple[int, str]]]:
-    columns = sorted(places, key=places.__getitem__)
-    if not places[columns[0]]:
-        mark = _list_mark([row.at(columns[0]) for row in rows]) or ";"
-        for row in rows:
-            ties = enumerate(filter(str.strip, row.at(columns[0]).split(mark)), 1)
-            yield [(place, good.strip()) for place, tie in ties for good in tie.split(" = ")]
-        return
-    alone = {folded(row.at(column)) for row in rows for column in columns}
-    for row in rows:
-        yield [(places[at], good) for at in columns for good in _tied(row.at(at), alone)]
-
-
-def _tied(cell: str, alone: set[str]) -> list[str]:
-    """'Piano; Clock' is a tie if each is also someone's choice on its own."""
-    for mark in ";=|,/":
-        parts = [part.strip() for part in cell.split(mark) if part.strip()]
-        if len(parts) > 1 and all(folded(part) in alone for part in parts):
-            return parts
-    return [cell]

@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.vocabulary import is_appraisal, long_role, words
+from propavg.formats.draft.vocabulary import corner_role, is_appraisal, long_role, words
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import Column
 from propavg.formats.tables.columns.naming import names_goods
+from propavg.formats.tables.columns.pool import Pool
+from propavg.formats.tables.columns.stems import are_numbered
 from propavg.formats.tables.rows import Row
 from propavg.formats.tables.terms.labels import agent_term, good_term
 from propavg.wording import quoted
@@ -19,12 +21,13 @@ _REMEDY = (
 )
 
 
-def check_direction(
-    header: Row, names: Column, values: Sequence[Column], terms: Sequence[Column], draft: Draft
-) -> None:
+def check_direction(pool: Pool, terms: Sequence[Column]) -> None:
     """Refuse on strong evidence, and warn on weak."""
-    if long_role(names.heading) == "agent":
+    header, draft, plan, options = pool.header, pool.draft, pool.plan, pool.draft.options
+    said = plan.goods_in_rows or plan.form or options.agent_column or options.layout != "auto"
+    if said or not pool.names or long_role((names := pool.names[0]).heading) == "agent":
         return
+    values = [column for column in pool.weighed() if column not in pool.sure]
     signs = [names] * names_goods(names.heading)
     signs += appraisals(values) if len(values) > 2 else []
     signs += [each for each in terms if good_term(each.heading) and not agent_term(each.heading)]
@@ -35,6 +38,8 @@ def check_direction(
         draft.refuse(why, header.number, names.at + 1)
     if why or long_role(names.heading) == "good":
         draft.warnings.append(why or _by_heading(names.heading))
+    elif not pool.asked and not pool.sure and (why := _by_shape(names, values)):
+        draft.warnings.append(f"{why} {_REMEDY}")
 
 
 def check_corner(header: Row, at: int, draft: Draft) -> None:
@@ -52,6 +57,32 @@ def appraisals(columns: Sequence[Column]) -> list[Column]:
 
 def _by_heading(heading: str) -> str:
     return f"the heading {quoted(heading)} suggests {_REMEDY}"
+
+
+def _by_shape(names: Column, values: Sequence[Column]) -> str:
+    """An inventory is long and narrow, and its heirs roughly agree on what is precious."""
+    if not 1 < len(values) < 200 or names.kind != "text" or _speaks_of_people(names.heading):
+        return ""
+    unknown = bool(names.heading) and not names.hint and corner_role(names.heading) != "agent"
+    long = len(names.cells) > len(values)
+    if not (unknown or long) or any(column.kind == "text" for column in values):
+        return ""
+    headings = [column.heading for column in values]
+    if _speaks_of_people(names.cells[0]) or (
+        are_numbered(headings) and not _speaks_of_people(headings[0])
+    ):
+        return ""
+    count = evidence.rows_weighed(len(values))
+    rows = list(zip(*(map(evidence.roughly, c.cells[:count]) for c in values), strict=True))
+    if evidence.differ_by_row(rows):
+        return "rows that differ greatly in size, while the columns agree, suggest"
+    if unknown and long and evidence.common_total(rows) is None:
+        return f"more rows than columns, under the heading {quoted(names.heading)}, suggest"
+    return ""
+
+
+def _speaks_of_people(label: str) -> bool:
+    return any(long_role(word.rstrip("0123456789")) == "agent" for word in words(label))
 
 
 def _by_numbers(names: Column, values: Sequence[Column]) -> tuple[str, bool]:

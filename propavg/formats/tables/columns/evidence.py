@@ -18,11 +18,13 @@ Numbers = Sequence[Sequence[float]]
 
 
 class Oddity(NamedTuple):
-    """A column that is unlike the others. Strong evidence is enough to leave it out."""
+    """A column that is unlike the others. It is `strong` where chance is ruled out."""
 
     position: int
     why: str
     strong: bool
+    off_total: bool = False
+    """Whether the rows add up to one total without it."""
 
 
 def rows_weighed(width: int) -> int:
@@ -50,6 +52,22 @@ def common_total(rows: Numbers) -> float | None:
 
 def is_budget(total: float | None) -> bool:
     return total is not None and (isclose(total, 100) or isclose(total, 1000))
+
+
+def are_round(numbers: Sequence[float]) -> bool:
+    """Whether most look estimated, as 35 and 900 do, and not counted or issued."""
+    rounded = sum(number % (5 if number < 1000 else 10) == 0 for number in numbers)
+    return 3 * rounded > 2 * len(numbers)
+
+
+def differ_by_row(rows: Numbers) -> bool:
+    """Whether the columns agree that some rows are worth far more than others, as goods are."""
+    if len(rows) < 2 or len(rows[0]) < 2:
+        return False
+    totals = [total for total in map(sum, rows) if total]
+    if len(totals) < 2 or max(totals) < 10 * min(totals):
+        return False
+    return 3 * sum(0 < max(row) <= 4 * min(row) for row in rows) >= 2 * len(totals)
 
 
 def are_orders(rows: Numbers) -> bool:
@@ -95,10 +113,11 @@ def _beside_a_total(rows: Numbers) -> list[Oddity]:
         # One who adds a good of her own to a budget leaves the others' cells empty.
         full = all(row[at] for row in rows for at in positions)
         strong = full and len(rest[0]) > 2 and distinct >= (3 if telling else 8) and total > 5
-        if strong or (full and (telling or distinct >= 4)):
+        most = all(2 * sum(bool(row[at]) for row in rows) > len(rows) for at in positions)
+        if strong or (most and (telling or distinct >= 4)):
             without = "it" if len(positions) == 1 else "it and its like"
             why = f"every row adds up to {total:,.10g} without {without}"
-            return [Oddity(position, why, strong) for position in positions]
+            return [Oddity(position, why, strong, True) for position in positions]
     return []
 
 
@@ -114,12 +133,16 @@ def _constants(rows: Numbers) -> Iterator[Oddity]:
         # A column of totals is for --totals to settle.
         if (telling or len(rows) > 4) and not (total and isclose(lines[at][0], total)):
             why = f"it is {lines[at][0]:,.10g} in every row"
-            yield Oddity(at, why, telling and is_budget(total))
+            yield Oddity(at, why, telling and is_budget(total), True)
 
 
 def identifiers(rows: Numbers) -> list[Oddity]:
     """Columns of distinct whole numbers far above the rest. A house's prices are round."""
     lines = list(zip(*rows, strict=True))
+    # Someone may have left her id out.
+    for at, line in enumerate(lines):
+        if max(line[:2]) >= 500 and 0 < 2 * line.count(0) < len(line):
+            lines[at] = tuple(filter(None, line))
     suspects = [
         at
         for at, line in enumerate(lines)

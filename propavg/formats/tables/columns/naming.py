@@ -5,12 +5,31 @@ from itertools import pairwise
 
 from propavg.formats.draft.vocabulary import corner_role, is_annotation, long_role, words
 from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.pool import Pool
 
 _LONGEST_NAME = 5
 _DESCRIPTIONS = {("description",), ("beschreibung",), ("bezeichnung",), ("descripción",)}
 
 
-def name_columns(
+def find_names(pool: Pool, answers: Sequence[Column]) -> None:
+    plan, answered = pool.plan, set(answers)
+    if plan.names or pool.draft.options.row_names == "no":
+        return
+    valued = [c.at for c in pool.open if c in answered or (c.kind == "value" and not c.hint)]
+    # Numbers in front of the first text are more likely lots or ids than the first goods.
+    text = next((c.at for c in pool.open if c.kind == "text" and c not in answered), -1)
+    first_value = next((at for at in valued if at > text), len(pool.header.cells) + 1)
+    candidates = [column for column in pool.open if column not in answered]
+    pool.names = pool.take(_name_columns(candidates, first_value, plan.goods_in_rows, plan.form))
+    plan.names = [column.at for column in pool.names]
+    if pool.names and pool.names[0].kind == "time" and plan.form:
+        pool.draft.warnings.append(
+            "the agents are named by when they answered, so someone who answered twice has two"
+            " shares; --agent-column says where the names are"
+        )
+
+
+def _name_columns(
     columns: Sequence[Column], first_value: int, goods_in_rows: bool, form: bool
 ) -> list[Column]:
     """The best of `columns`, or first and last names. Nothing if none can name the rows."""

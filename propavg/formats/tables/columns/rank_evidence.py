@@ -1,69 +1,136 @@
 """Whether a table's numbers are ranks, going by what is said of them and by how they look."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
 from propavg.formats.draft.draft import Draft, Values, unscaled
 from propavg.formats.draft.numbers import Value
-from propavg.formats.draft.ranks import is_ranking, speaks_of_ranks
-from propavg.formats.draft.vocabulary import words
-from propavg.wording import quoted
+from propavg.formats.draft.ranks import better_end, is_ranking, mentions_ranks, speaks_of_ranks
+from propavg.formats.draft.vocabulary import long_role, role_of, words
+from propavg.formats.draft.words import Mark
 
 _HINTS = {"priority", "priorities", "choice", "position", "order", "place", "priorität", "platz"}
+_REMEDY = "pass --ranks if 1 is best, or --no-ranks if they are points"
+_POINTS = "were read as points, the highest best"
 
 
 class RankEvidence:
     """Make it before the cells are read, and let it `settle` once they are."""
 
-    def __init__(self, headings: Iterable[str], titles: Iterable[str], draft: Draft) -> None:
+    def __init__(
+        self, headings: Iterable[str], titles: Iterable[str], draft: Draft, long: bool = False
+    ) -> None:
         """`headings` stand over all the values, and `titles` only somewhere above them."""
         self._draft = draft
+        self._headings = list(headings)
+        self._long = long
         self._said = self._hinted = ""
         if draft.options.ranks is None and not draft.ranked:
-            headings = list(headings)
-            self._said = next(filter(speaks_of_ranks, headings), "")
-            hints = (each for each in headings if not _HINTS.isdisjoint(words(each)))
+            said = (h for h in self._headings if speaks_of_ranks(h) or better_end(h) == "low")
+            self._said = next(said, "")
+            hints = (
+                each
+                for each in self._headings
+                if not _HINTS.isdisjoint(words(each)) and better_end(each) != "high"
+            )
             self._hinted = next(filter(speaks_of_ranks, titles), next(hints, ""))
             draft.may_be_ranked = bool(self._said or self._hinted)
 
-    def settle(self, values: Sequence[Values]) -> None:
+    def settle(self, values: Sequence[Values]) -> Sequence[Values]:
+        """The values, which change only where a scale runs downwards."""
         draft = self._draft
         if draft.options.ranks is not None or draft.ranked or draft.scores or not values:
-            return
+            return values
         rows = (row for row in map(unscaled, values) if any(row))
-        said = self._said or self._hinted
-        if not said:
-            if _are_rankings(rows):
-                draft.warnings.append(
-                    "each agent's numbers are 1, 2, 3 and so on, and were read as points, the"
-                    " highest best; pass --ranks if 1 is best, or --no-ranks if they are points"
-                )
-            return
-        filled = list(rows)
-        fitting = all(min(filter(None, row)) < 2 and max(row) <= len(row) for row in filled)
+        if self._said and not mentions_ranks(self._said):
+            return self._on_a_falling_scale(list(map(unscaled, values)))
+        if doubt := self._as_said(list(rows)) if draft.may_be_ranked else self._as_points(rows):
+            draft.warnings.append(doubt)
+        return values
+
+    def _on_a_falling_scale(self, rows: Sequence[Sequence[Value]]) -> Sequence[Values]:
+        """Marks such as '1 = love it, 5 = hate it' keep their order, as ranks."""
+        self._draft.ranked = True
+        from_one = bool(re.search(r"\b1\b", self._said)) and not re.search(
+            r"\b0\b ?[-–t]", self._said
+        )
+        if from_one and _fit([row for row in rows if any(row)]):
+            return rows
+        self._draft.warnings.append(
+            f"going by {_in_full(self._said)}, each agent's numbers were put in order as ranks, the"
+            " lowest best; pass --no-ranks if the highest is best"
+        )
+        return [_in_order(row, from_one) for row in rows]
+
+    def _as_said(self, rows: Sequence[Sequence[Value]]) -> str:
+        said, fitting = self._said or self._hinted, _fit(rows)
         # Ranks a little out of range are refused later, with their place, and not taken for points.
-        near = all(max(row) <= 3 * len(row) for row in filled)
-        draft.ranked = fitting or (near and bool(self._said))
-        if not draft.ranked and speaks_of_ranks(said):
-            draft.warnings.append(
-                f"{quoted(said)} speaks of ranks, but the numbers are no ranks and were read as"
-                " points, the highest best; --no-ranks says so"
-            )
-        elif draft.ranked and not (fitting and self._said):
-            draft.warnings.append(
-                f"going by {quoted(said)}, the numbers were read as ranks, 1 best; pass --ranks if"
-                " they are, or --no-ranks if they are points"
-            )
+        near = all(max(row) <= 3 * len(row) for row in rows)
+        self._draft.ranked = fitting or (near and bool(self._said))
+        if not self._draft.ranked:
+            if speaks_of_ranks(said):
+                return (
+                    f"{_in_full(said)} speaks of ranks, but the numbers are no ranks and {_POINTS};"
+                    " --no-ranks says so"
+                )
+            return self._as_points(rows)
+        if fitting and self._said and better_end(said) != "unclear":
+            return ""
+        return f"going by {_in_full(said)}, the numbers were read as ranks, 1 best; {_REMEDY}"
+
+    def _as_points(self, rows: Iterable[Sequence[Value]]) -> str:
+        for heading in self._headings:
+            end = better_end(heading)
+            if mentions_ranks(heading) or (end == "unclear" and not _is_plain_score(heading)):
+                return f"the numbers under {_in_full(heading)} {_POINTS}; {_REMEDY}"
+            if end == "high":
+                return ""
+            if self._long and heading and (long_role(heading) != "value" or self._hinted):
+                return (
+                    f"a higher {_in_full(heading)} was taken as better; --no-ranks says that it is,"
+                    " and if lower is better, give ranks or subtract each number from the largest"
+                )
+        if are_rankings(rows):
+            return f"each agent's numbers are 1, 2, 3 and so on, and {_POINTS}; {_REMEDY}"
+        return ""
 
 
-def _are_rankings(rows: Iterable[Sequence[Value]]) -> bool:
-    """Whether nearly all are, which allows for the odd tie or slip in a large table."""
-    fitting = others = longest = 0
+def _in_full(question: str) -> str:
+    """Its end says most of the scale, and `quoted` would cut that off."""
+    return repr(question if len(question) <= 120 else f"...{question[-117:]}")
+
+
+def _is_plain_score(heading: str) -> bool:
+    """'Score (0-10)' has digits, but leaves no doubt."""
+    return role_of(heading) == "value" and not re.search(r"=|[(\[].*[^\W\d]{3}", heading[:1000])
+
+
+def _fit(rows: Sequence[Sequence[Value]]) -> bool:
+    return all(min(filter(None, row)) < 2 and max(row) <= len(row) for row in rows)
+
+
+def _in_order(row: Sequence[Value], from_one: bool) -> list[Value]:
+    """On a scale that starts at 1, a 0 is no mark."""
+    marked = [not isinstance(value, Mark) and bool(value or not from_one) for value in row]
+    order = sorted(value for value, mark in zip(row, marked, strict=True) if mark)
+    return [
+        1 + bisect_left(order, value) if mark else value
+        for value, mark in zip(row, marked, strict=True)
+    ]
+
+
+def are_rankings(rows: Iterable[Sequence[Value | float]]) -> bool:
+    """Whether nearly all are, which allows for the odd slip in a large table."""
+    fitting = others = 0
+    telling = False
     for row in rows:
         if is_ranking(row):
             fitting += 1
-            longest = max(longest, int(max(row)))
+            # A 1 and a 2 say little, unless they are all that was picked of several goods.
+            telling = telling or max(row) > 2 or (len(row) > 2 and (max(row), sum(row)) == (2, 3))
         else:
             others += 1
             if others > 2 + fitting // 4 or max(row) > len(row):
                 return False
-    return fitting > 1 and longest > 2 and 4 * others <= fitting
+    return fitting > 1 and telling and 4 * others <= fitting

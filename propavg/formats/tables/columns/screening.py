@@ -9,6 +9,7 @@ import numpy.typing as npt
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.ranks import choice_number, nth_choice, speaks_of_ranks
 from propavg.formats.draft.vocabulary import (
+    corner_role,
     is_annotation,
     is_appraisal,
     is_constraint,
@@ -19,7 +20,8 @@ from propavg.formats.draft.vocabulary import (
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import hint_of
 from propavg.formats.tables.columns.naming import names_goods
-from propavg.formats.tables.columns.stems import split_heading
+from propavg.formats.tables.columns.rank_evidence import are_rankings
+from propavg.formats.tables.columns.stems import asks, split_heading
 from propavg.formats.tables.terms.labels import agent_term, good_term, is_cash
 
 _OF_LINES = (
@@ -56,6 +58,11 @@ def is_unremarkable(
     rows = numbers[: evidence.rows_weighed(numbers.shape[1])].tolist()
     if evidence.odd_columns(rows) or (numbers.max() <= max(numbers.shape) and _ranked(numbers)):
         return False
+    if labels and long_role(corner) != "agent":
+        long = numbers.shape[0] > numbers.shape[1]
+        unknown = bool(corner) and corner_role(corner) != "agent"
+        if (unknown and long) or ((unknown or long) and evidence.differ_by_row(rows)):
+            return False
     budgets = sum(map(evidence.is_budget, numbers.sum(axis=0).tolist()))
     totalled = any(
         len(lines) > 2 and np.allclose(lines[:-1].sum(axis=0), lines[-1])
@@ -81,15 +88,13 @@ def _is_plain_line(label: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _is_plain_heading(label: str) -> bool:
-    if label.endswith("?") or is_annotation(label, ()):
+    if asks(label) or is_annotation(label, ()):
         return False
     return _is_plain_line(label) and not any(test(label) for test in _OF_HEADINGS)
 
 
 def _ranked(numbers: npt.NDArray[np.float64]) -> bool:
-    """Whether most rows, or most columns, add up as 1, 2, 3 and so on do."""
-    for lines in (numbers, numbers.T):
-        filled = np.count_nonzero(lines, axis=1)
-        if 2 * np.count_nonzero(2 * lines.sum(axis=1) == filled * (filled + 1)) > len(lines):
-            return True
-    return False
+    """Whether the rows are rankings, or most columns add up as 1, 2, 3 and so on do."""
+    filled = np.count_nonzero(numbers, axis=0)
+    orders = np.count_nonzero(2 * numbers.sum(axis=0) == filled * (filled + 1))
+    return 2 * int(orders) > len(filled) or are_rankings(r.tolist() for r in numbers if r.any())

@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from propavg.formats.draft.ranks import speaks_of_ranks
+from propavg.formats.draft.ranks import better_end, speaks_of_ranks
 from propavg.formats.draft.vocabulary import role_of
 
 _BRACKETED = re.compile(r"(.*?)\s*\[(.+)\]", re.DOTALL)
 _SEPARATED = re.compile(r"(.+)(?: [-–] |: |(?<=\?)[ .]+)(.+)", re.DOTALL)
 _QUESTION_ID = re.compile(r"(Q(?:ID)?[0-9.]+)_([0-9]+)", re.IGNORECASE)
+_NUMBERED = re.compile(r"([^0-9]*)(?:[0-9]+[a-z]?| [A-Z])")
 _MARK = re.compile(r"[\]_?:]| [-–] ")
 _ASKING = re.compile(
     r"\b(points|punkte|puntos|punti|rate|allocate|distribute|spend|worth|how much)\b", re.IGNORECASE
@@ -43,15 +44,26 @@ def stem_groups(headings: Sequence[str]) -> dict[str, dict[int, str]]:
     return {stem: group for stem, group in groups.items() if len(group) > 1}
 
 
+def asks(heading: str) -> bool:
+    return "?" in heading or "\uff1f" in heading
+
+
+def are_numbered(headings: Sequence[str]) -> bool:
+    """Whether they are one word with a number or a letter each, as 'Desk 1' and 'Desk 2' are."""
+    matches = [_NUMBERED.fullmatch(heading[:_LONGEST]) for heading in headings]
+    return all(matches) and len({match[1] for match in matches if match}) == 1
+
+
 def is_question(stem: str, in_a_form: bool) -> bool:
     """Whether a stem asks for values. 'Chair' in 'Chair [oak]' is part of a name."""
     return bool(
         not stem
-        or "?" in stem
+        or asks(stem)
         or (len(stem.split()) > 3 and in_a_form)
         or _ASKING.search(stem)
         or role_of(stem) == "value"
         or speaks_of_ranks(stem)
+        or ("=" in stem and better_end(stem))
         or _QUESTION_ID.fullmatch(f"{stem}_1")
     )
 

@@ -88,7 +88,6 @@ DOUBTED = {
     "off the budget": (sheet({"Name": NAMES, "Ikä": [31, 45, 28]}), "Ikä"),
     "two off the budget": (sheet({"Name": NAMES, "A": [3, 4, 2]}, {"Z": [7, 1, 1]}), "Z"),
     "constant": (sheet({"Name": NAMES, "Vuosi": 2026}), "Vuosi"),
-    "large": (sheet({"Name": NAMES, "Tunnus": [883201, 120944, 551873]}, values=FREE), "Tunnus"),
     "off the stem": (sheet({"Name": NAMES, "Kids": [1, 0, 2]}, None, FREE, "Bid [{}]"), "Kids"),
     "text after": (sheet({"Name": NAMES}, {"Huom": ["", "late", ""]}), "Huom"),
 }
