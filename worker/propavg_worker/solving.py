@@ -1,5 +1,6 @@
 """From a stored instance to what is stored about its end."""
 
+import gc
 from collections.abc import Callable, Sequence
 
 from propavg.certificate.canonical import canonical, canonical_level, digest
@@ -20,6 +21,15 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
     short = [(job, stored.encode()) for job, stored in jobs if len(stored) < _SHORT]
     if len(short) < FEWEST_TOGETHER or not stacks_under(options):
         return {}
+    # Nothing here makes cycles, and looking for some would add an eighth to the time.
+    gc.disable()
+    try:
+        return _successes(short, options)
+    finally:
+        gc.enable()
+
+
+def _successes(short: Sequence[tuple[int, bytes]], options: SolveOptions) -> dict[int, Success]:
     divisions = divide_together([decode_instance(encoded) for _, encoded in short], options)
     return {
         job: _success(job, encoded, division)
