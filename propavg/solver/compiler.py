@@ -144,6 +144,21 @@ class StackEntry(Entry[F]):
 
     kernels = STACKED
 
+    def load(self, arguments: Sequence[Any]) -> None:
+        """Optimised lightly: its loops are too short to gain from more, which slows compiling."""
+        import numba
+        from numba.core.compiler_lock import global_compiler_lock
+
+        config: Any = numba.config
+        # Under Numba's own lock, so that nothing else is compiled with these settings.
+        with global_compiler_lock:
+            theirs = config.OPT, config.LOOP_VECTORIZE
+            config.OPT, config.LOOP_VECTORIZE = type(config.OPT)(1), 0
+            try:
+                super().load(arguments)
+            finally:
+                config.OPT, config.LOOP_VECTORIZE = theirs
+
 
 Call = tuple[Entry[Any], Sequence[Any]]
 

@@ -127,3 +127,15 @@ def test_processes_that_start_together_compile_each_kernel_once(tmp_path):
         for name in "ab"
     ]
     assert sum(int(each.communicate(timeout=120)[0]) for each in processes) == 2
+
+
+def test_light_optimisation_ends_with_the_kernel_that_asked_for_it(monkeypatch):
+    from numba import config
+
+    theirs, seen = (config.OPT, config.LOOP_VECTORIZE), []
+    monkeypatch.setattr(
+        compiler.Entry, "load", lambda *_: seen.append((config.OPT, config.LOOP_VECTORIZE))
+    )
+    compiler.STACKED.entries[0].load(())
+    assert seen == [(1, 0)]
+    assert (config.OPT, config.LOOP_VECTORIZE) == theirs
