@@ -246,6 +246,8 @@ def _counts(counts: records.Counts) -> str:
 
 
 def _progress(progress: records.Progress) -> str:
+    if progress.get("preparing"):
+        return f"job {progress['job']}: the solver is being prepared"
     return f"job {progress['job']}: level {progress['levels_done']} of {progress['levels_total']}"
 
 

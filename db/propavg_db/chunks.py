@@ -10,7 +10,7 @@ from propavg_db.models import AnyRow, Chunk
 
 Item = TypeVar("Item")
 
-MAX_JOBS = 500
+MAX_JOBS = 2000
 MAX_COST = 250_000
 
 ORDER = (Chunk.priority.desc(), Chunk.turn, Chunk.first_job)

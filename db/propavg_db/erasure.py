@@ -15,13 +15,15 @@ from sqlalchemy import Connection, delete, func, select, update
 from propavg.errors import ErasedError
 from propavg.protocol import records
 from propavg.protocol.rounds import SUBMITTER
-from propavg_db import batches, chunks, control, jobs, models
+from propavg_db import batches, control, jobs, models
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.database import Database
 from propavg_db.dialects import now
 from propavg_db.models import AnyRow, AnySelect, Batch, Job, JobAgent, Result, Round, Seat
 from propavg_db.rounds import rows
+
+_JOBS_A_STEP = 500
 
 # All that goes with a job, and with a batch once its last job has gone, in the order of deletion.
 # A further table is named here, and in the revision that gives it its triggers.
@@ -148,7 +150,7 @@ def _step(
     whole = Span(batch.first_job, batch.first_job + batch.size - 1)
     span = whole if target.job is None else Span(target.job, target.job)
     left = select(Job.id).where(Job.id.between(max(first, span.first), span.last))
-    found = connection.scalars(left.order_by(Job.id).limit(chunks.MAX_JOBS)).all()
+    found = connection.scalars(left.order_by(Job.id).limit(_JOBS_A_STEP)).all()
     if ids := jobs.within_budget(connection, found):
         _erase_jobs(connection, batch, list(ids), actor)
         done["jobs"] += len(ids)

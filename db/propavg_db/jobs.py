@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 import msgspec
-from sqlalchemy import Connection, select
+from sqlalchemy import BigInteger, Connection, cast, select
 
 from propavg.allocation import Quantities, may_have_copies
 from propavg.certificate.document import Inequality, Options
@@ -81,8 +81,9 @@ def page(
 
 def within_budget(connection: Connection, ids: Sequence[int]) -> Sequence[int]:
     """As many of `ids` as can be held in memory together, and at least one."""
-    sizes = select(Job.id, Job.agents, Job.goods).where(Job.id.in_(ids))
-    cells = {job: (agents + 1) * goods for job, agents, goods in connection.execute(sizes)}
+    # The database does the sum, so that even a size that was tampered with gives a number.
+    sizes = select(Job.id, (cast(Job.agents, BigInteger) + 1) * Job.goods).where(Job.id.in_(ids))
+    cells = dict(connection.execute(sizes).all())
     used = 0
     for count, job in enumerate(ids):
         used += cells.get(job, 0)

@@ -1,5 +1,6 @@
 """Holding what a statement says against its instance, with nothing taken on trust."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -22,6 +23,7 @@ from propavg.instance import Instance
 from propavg.levels import Level, paper_and_stages
 
 _SMALL_AGENTS, _SMALL_GOODS = 16, 100
+_GAP = re.compile(r"[01]|0\.[0-9]+")
 _ADDED = Statement.__struct_fields__[Statement.__struct_fields__.index("guarantee") :]
 
 
@@ -73,6 +75,10 @@ class Claims:
         else:
             report = judge_holdings(instance, self._options, self._holdings, self._payments())
             self._check_additions(report)
+        if (best := statement.optimality) and not (
+            self._options.refine == "optimal" and _GAP.fullmatch(best.gap)
+        ):
+            raise Flaw("no solve with these options makes that claim of optimality")
         if report.breaches:
             raise Flaw(f"the allocation {broken(report.guarantee)}: {report.breaches[0]}")
         if statement.inequalities != inequalities(instance, report):

@@ -4,11 +4,14 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from itertools import chain, islice
 from typing import Any, BinaryIO, Literal
 
 from propavg.errors import InputError
+from propavg.exact.spelling import exact_value
 from propavg.options import NOTIONS
+from propavg.output.amounts import in_cents
 from propavg.output.escaping import inert_cell, inert_json
 from propavg.protocol.records import Result
 
@@ -16,12 +19,21 @@ TextFormat = Literal["json", "jsonl", "csv"]
 Record = Mapping[str, Any]
 
 # Programs may count columns, so new ones go at the end.
-GOOD_COLUMNS = ("job", "batch", "name", "agent", "good", "value", "count")
+GOOD_COLUMNS = ("job", "batch", "name", "agent", "good", "value", "count", "payment")
 _OUTCOME = (
     *("name", "status", "agents", "goods", "allocation"),
     *(*NOTIONS, "welfare", "margin", "optimality", "error"),
 )
-_TERMS = ("guarantee", "quantities", "payments", "unassigned", "preferred", "scores", "currency")
+_TERMS = (
+    "guarantee",
+    "quantities",
+    "payments",
+    "unassigned",
+    "left_over",
+    "preferred",
+    "scores",
+    "currency",
+)
 SOLVE_COLUMNS = (*_OUTCOME, *_TERMS)
 RESULT_COLUMNS = ("job", "batch", *_OUTCOME, "submitted_at", "finished_at", *_TERMS)
 
@@ -34,17 +46,30 @@ _SHEET_DIGITS = 15
 def per_good(results: Iterable[Result]) -> Iterator[Record]:
     """One record for each agent and good of hers, from results that were read with their values.
 
-    Her copies of a good share a record, whose value is that of them all.
+    Her copies of a good share a record, whose value is that of them all. A good left over has a
+    record with no agent, and a payment, in cents that add up, has one with no good.
     """
     for result in results:
-        job, batch, name = result.get("job"), result.get("batch"), result["name"]
-        counted = result["quantities"]
-        for agent, goods in (counted or result["allocation"] or {}).items():
-            values = result["worth"][agent] if counted else result["values"]
-            for good in goods:
-                count = counted[agent][good] if counted else 1
-                fields = (job, batch, name, agent, good, values[good], count)
-                yield dict(zip(GOOD_COLUMNS, fields, strict=True))
+        job = result.get("job"), result.get("batch"), result["name"]
+        for fields in _goods_and_payments(result):
+            yield dict(zip(GOOD_COLUMNS, (*job, *fields), strict=True))
+
+
+def _goods_and_payments(result: Result) -> Iterator[tuple[Any, ...]]:
+    counted = result["quantities"]
+    for agent, goods in (counted or result["allocation"] or {}).items():
+        values = result["worth"][agent] if counted else result["values"]
+        for good in goods:
+            yield agent, good, values[good], counted[agent][good] if counted else 1, None
+    for good, count in (
+        result["left_over"] or dict.fromkeys(result["unassigned"] or (), 1)
+    ).items():
+        yield None, good, None, count, None
+    exact = {
+        agent: Fraction(exact_value(paid)) for agent, paid in (result["payments"] or {}).items()
+    }
+    for agent, paid in in_cents(exact).items():
+        yield agent, None, None, None, Decimal(f"{int(100 * paid)}e-2")
 
 
 def as_text(
@@ -133,7 +158,7 @@ def _csv_cell(value: Any) -> Any:
 
 
 def _write_cell(sheet: Any, row: int, column: int, heading: str, value: Any) -> None:
-    if heading == "value" and "/" not in value and len(value) <= _SHEET_DIGITS:
+    if heading == "value" and value and "/" not in value and len(value) <= _SHEET_DIGITS:
         sheet.write_number(row, column, Decimal(value))
     elif isinstance(value, str):
         if len(value) > _CELL_CHARACTERS:

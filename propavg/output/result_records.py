@@ -9,6 +9,7 @@ from propavg.allocation import (
     Holdings,
     holdings_of,
     kinds_of,
+    left_over,
     names_of,
     owners_of,
     read_holdings,
@@ -41,6 +42,7 @@ def result_record(division: Division) -> Result:
         "quantities": names.quantities,
         "payments": spelled_payments(report),
         "unassigned": names.unassigned,
+        "left_over": _left_over(instance, division.holdings) if names.quantities else None,
         "preferred": division.preferred,
         "scores": instance.scores,
     }
@@ -91,6 +93,7 @@ def add_from_instance(result: Result, instance: Instance, values: bool) -> None:
     holdings = _holdings(result, instance)
     names = names_of(instance, holdings)
     result["quantities"] = names.quantities
+    result["left_over"] = _left_over(instance, holdings) if names.quantities else None
     if not values:
         return
     result["values"], worth = {}, {}
@@ -105,6 +108,10 @@ def add_from_instance(result: Result, instance: Instance, values: bool) -> None:
             worth[name] = {good: exact_text(total, scale) for good, total in sums.items()}
     if worth:
         result["worth"] = worth
+
+
+def _left_over(instance: Instance, holdings: Holdings) -> dict[str, int]:
+    return tally(kinds_of(instance) or instance.goods, left_over(instance, holdings))
 
 
 def _holdings(result: Result, instance: Instance) -> Holdings:

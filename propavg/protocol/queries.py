@@ -40,7 +40,7 @@ def job_number(job: int | str) -> int:
 def check_erasure(target: int | str | None, before: str | None) -> None:
     if (target is None) == (before is None):
         raise InputError(
-            "name a job, a batch or a round to erase, or a time to erase before, not both"
+            "name one thing to erase: a job, a batch or a round, or else a time to erase before"
         )
 
 

@@ -74,7 +74,8 @@ class OptimalityRecord(TypedDict):
 class Result(TypedDict):
     """One instance's outcome. Those of `propavg solve` have no job, batch or times.
 
-    Where copies have no names there are `quantities` and no `allocation`. On request, `values`
+    Where copies have no names there are `quantities` and no `allocation`. Wherever there are
+    `quantities`, `left_over` counts the `unassigned` goods. On request, `values`
     says what each named good is worth to its owner, and `worth` the same of each quantity.
     """
 
@@ -94,6 +95,7 @@ class Result(TypedDict):
     quantities: dict[str, dict[str, int]] | None
     payments: dict[str, str] | None
     unassigned: list[str] | None
+    left_over: dict[str, int] | None
     preferred: dict[str, Outcome] | None
     scores: Literal["ranks", "words"] | None
     currency: str | None
@@ -121,6 +123,7 @@ def without_outcome(
         "quantities": None,
         "payments": None,
         "unassigned": None,
+        "left_over": None,
         "preferred": None,
         "scores": None,
         "currency": currency,
@@ -139,11 +142,12 @@ class Attempt(TypedDict):
 
 
 class Progress(TypedDict):
-    """How far a long job has come."""
+    """How far a long job has come. `preparing` is there while the solver is being compiled."""
 
     job: int
     levels_done: int
     levels_total: int
+    preparing: NotRequired[bool]
 
 
 class Choices(TypedDict):

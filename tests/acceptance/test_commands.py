@@ -100,7 +100,7 @@ def test_names_stay_text_in_spreadsheets(stocked):
     header, *cells = (
         CalamineWorkbook.from_path(stocked.folder / "goods.xlsx").get_sheet_by_index(0).to_python()
     )
-    assert header == ["job", "batch", "name", "agent", "good", "value", "count"]
+    assert header == ["job", "batch", "name", "agent", "good", "value", "count", "payment"]
     assert {row[4]: row[5] for row in cells} == dict(zip(HOSTILE, [1, 2, "1/3", 0.5], strict=True))
 
 

@@ -11,7 +11,7 @@ import pytest
 from sqlalchemy.exc import DBAPIError
 
 import propavg
-from propavg.errors import ConflictError, InputError, PropavgError, SolveError
+from propavg.errors import ConflictError, Flaw, InputError, PropavgError, SolveError
 from propavg.formats.objects.python_values import read_values
 from propavg.options import SolveOptions
 from propavg.output import export
@@ -19,9 +19,11 @@ from propavg.output.result_records import result_record
 from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg.solver import stages
 from propavg.solver.division import divide
+from propavg_db.audit.verify import verify_database
 from tests.harness.cases import CASES, ESTATE, document_of, submit_each
 from tests.harness.site import ROOT, Site
 from tests.harness.work import work_off
+from tests.integration.test_audit import drop_triggers
 from tests.integration.test_certificate import changed, failures, nudged, places
 
 SCHEMA = json.loads((ROOT / "docs/certificate.schema.json").read_text())
@@ -82,6 +84,24 @@ def test_the_new_columns_are_guarded_and_audited(sqlite_site, trigger, change, f
     assert flaw in sqlite_site.run("audit", "verify", code=1).stderr
 
 
+@pytest.mark.parametrize(
+    ("change", "flaw"),
+    [
+        ("jobs SET agents = 'x' WHERE id = 2", "damaged|job 2"),
+        ("batches SET size = 'x' WHERE id = 2", "damaged|b2"),
+        ("receipts SET agent = -3", "job 1: a receipt is for no agent"),
+    ],
+)
+def test_a_value_with_no_meaning_is_tampering_and_no_outage(sqlite_site, change, flaw):
+    submit_each(sqlite_site.store)
+    work_off(sqlite_site.store)
+    sqlite_site.store.receipt(1, "Ann")
+    drop_triggers(sqlite_site)
+    sqlite_site.sql(f"UPDATE {change}")
+    with pytest.raises(Flaw, match=flaw):
+        verify_database(sqlite_site.store.database)
+
+
 def test_an_idempotency_key_covers_the_options(sqlite_site):
     def submit(**options):
         batch = BatchOptions(SolveOptions(**options), idempotency_key="once")
@@ -103,12 +123,27 @@ def test_exports_count_copies(sqlite_site):
     assert (named["quantities"], counted["quantities"]) == (expected, expected)
     assert (len(named["allocation"]["North"]), counted["allocation"]) == (4000, None)
     rows = [list(row.values())[3:] for row in export.per_good([named, counted])]
-    assert rows == [["North", "Rice", "20000", 4000], ["South", "Milk", "9000", 3000]] * 2
+    assert (
+        rows == [["North", "Rice", "20000", 4000, None], ["South", "Milk", "9000", 3000, None]] * 2
+    )
     text = "".join(export.as_text([counted], "csv", export.RESULT_COLUMNS))
     assert json.loads(next(csv.DictReader(io.StringIO(text)))["quantities"]) == expected
     export.write_xlsx([named], export.RESULT_COLUMNS, io.BytesIO())
     formats = [sqlite_site.store.certificate(job)["format"] for job in (1, 2)]
     assert formats == ["propavg-certificate/1", "propavg-certificate/2"]
+
+
+def test_a_row_a_good_loses_no_money_and_no_stock(sqlite_site):
+    submit_each(sqlite_site.store)
+    work_off(sqlite_site.store)
+    result = sqlite_site.store.job(1)
+    assert result["left_over"] == {"Box": 2}
+    text = "".join(export.as_text(export.per_good([result]), "csv", export.GOOD_COLUMNS))
+    rows = list(csv.DictReader(io.StringIO(text)))
+    paid = [Fraction(row["payment"]) for row in rows if row["payment"]]
+    assert (len(paid), sum(paid), min(paid) < 0) == (3, 100, True)
+    assert sum(int(row["count"] or 0) for row in rows) == result["goods"]
+    export.write_xlsx(export.per_good([result]), export.GOOD_COLUMNS, io.BytesIO())
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -157,6 +192,7 @@ def shifted(document, amounts):
             "no payments",
         ),
         ("EF with payments", lambda d: d | {"preferred": {"EF": "met"}}, "wrongly said"),
+        ("EF1", lambda d: d | {"optimality": {"gap": "0", "proven": True}}, "claim of optimality"),
         ("EF1", lambda d: d | {"guarantee": "PROPavg"}, "call for the guarantee EF1"),
         ("terms", lambda d: d | {"instance": d["instance"] | {"at_most": {"Ann": 1}}}, "at most 1"),
         (

@@ -67,6 +67,7 @@ def bars(division: Division, everyone: list[Standing], places: Sequence[int]) ->
     instance, holdings = division.instance, division.holdings
     kinds = kinds_of(instance)
     stock, names = stock_of(instance, kinds), kinds or instance.goods
+    singly = instance.terms.copies_each == 1
     ends = {place: _ends(everyone[place]) for place in places}
     reach = max(map(max, ends.values()), default=Fraction(0))
     axis = min(max(reach, _AXIS_SHARES[0]), _AXIS_SHARES[1])
@@ -79,7 +80,7 @@ def bars(division: Division, everyone: list[Standing], places: Sequence[int]) ->
             sums[names[good]] += count * row[good]
         goods = [
             Chip(
-                f"{counts[name]:,} {name}" if stock.get(name, 1) > 1 else name,
+                f"{counts[name]:,} {name}" if stock.get(name, 1) > 1 and not singly else name,
                 Fraction(total, instance.scales[place]),
             )
             for name, total in sums.most_common(most)

@@ -64,6 +64,9 @@ def frames(database: Database, start: int) -> Generator[bytes, None, None]:
             yield from map(evidence.frame, _Reader(connection, start).parts())
         except Flaw as flaw:
             yield evidence.frame(evidence.End(str(flaw)))
+        except (TypeError, ValueError):
+            # SQLite stores any type in any column, and such a row is no outage.
+            yield evidence.frame(evidence.End("a stored record is damaged: a value has no meaning"))
 
 
 class _Reader:

@@ -179,10 +179,12 @@ class _Stored:
         return read
 
     def _check_receipts(self, row: StoredJob, statement: Statement, history: list[Told]) -> None:
-        document = _INSTANCE.decode(row.instance)
+        document, issued = _INSTANCE.decode(row.instance), self._receipts.get(row.id, ())
+        if not all(0 <= place < len(document.agents) for _, place, _ in issued):
+            raise Flaw("a receipt is for no agent of the job")
         stored = [
             receipt_detail(body_of(document, row.currency, statement, place, salt))
-            for _, place, salt in self._receipts.get(row.id, ())
+            for _, place, salt in issued
         ]
         logged = [detail_of(text) for group, _, text in history if group.kind == "receipt_issued"]
         if Counter(map(_frozen, stored)) != Counter(map(_frozen, logged)):
