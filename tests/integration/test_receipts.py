@@ -56,7 +56,7 @@ def test_each_verifies_and_holds_nothing_of_the_others(issued, name):
         jsonschema.validate(receipt, RECEIPT)
         vetoes = receipt["instance"].get("forbidden", {})
         assert vetoes == ({"Ann": ["House"]} if (name, agent) == ("terms", "Ann") else {})
-        hers = ESTATE[agent] | dict.fromkeys(vetoes.get(agent, ()), 0)
+        hers = ESTATE[agent]
         assert receipt["instance"]["valuations"] == [list(map(str, hers.values()))]
         text = json.dumps(receipt)
         others = {str(value) for row in ESTATE.values() for value in row.values()}

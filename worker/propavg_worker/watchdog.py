@@ -5,7 +5,7 @@ import signal
 import time
 from collections.abc import Callable
 from logging import WARNING
-from typing import NoReturn, cast
+from typing import NoReturn
 
 import psutil
 
@@ -25,8 +25,7 @@ _ABANDON_SECONDS = 1.0
 
 def _preparing(work: Work) -> records.Progress:
     job = (work.solving and work.solving.job) or work.claim.jobs[0].id
-    report = {"job": job, "levels_done": 0, "levels_total": 1, "preparing": True}
-    return cast(records.Progress, report)
+    return {"job": job, "levels_done": 0, "levels_total": 1, "preparing": True}
 
 
 class Watchdog:

@@ -44,7 +44,7 @@ def test_from_a_receipt_to_an_erasure_and_its_audit(served):
     assert "erasure of 3 more jobs" in done.stdout
     assert last.read_text() == newest
     told = site.run("audit", "log", "--batch", batch, **remote).stdout
-    assert f"erased 3 jobs of batch {batch}." in told
+    assert f"erased 3 jobs of batch {batch}." in " ".join(told.split())
 
 
 def test_the_audit_page_starts_a_check_and_leads_with_its_verdict(served):
