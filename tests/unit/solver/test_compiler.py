@@ -138,4 +138,4 @@ def test_light_optimisation_ends_with_the_kernel_that_asked_for_it(monkeypatch):
     )
     compiler.STACKED.entries[0].load(())
     assert seen == [(1, 0)]
-    assert (config.OPT, config.LOOP_VECTORIZE) == theirs
+    assert theirs == (config.OPT, config.LOOP_VECTORIZE)
