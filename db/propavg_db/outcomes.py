@@ -2,22 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import itemgetter
 from typing import Any, Literal
 
 from sqlalchemy import Connection, update
 
-from propavg.certificate.document import Statement
-from propavg.checker.fairness import Report
-from propavg.checker.measures import welfare_and_margin
-from propavg.instance import Instance
 from propavg_db.audit import events
 from propavg_db.dialects import insert_rows
 from propavg_db.models import NOTION_COLUMNS, Batch, Certificate, Level, Result
 
 FIGURES = ("welfare", "margin", "guarantee", "preferred", *NOTION_COLUMNS.values())
 
-_flags = itemgetter(*NOTION_COLUMNS)
 
 _LEVEL_COLUMNS = ("job_id", "depth", "parent", "kind", "record")
 
@@ -26,7 +20,7 @@ LevelRow = tuple[int, int, int | None, str, str]
 
 @dataclass(slots=True)
 class Success:
-    """A checked solution, ready to store. `figures` has what `figures_of` gives."""
+    """A checked solution, ready to store. `figures` fills the columns `FIGURES`."""
 
     job: int
     statement: str
@@ -41,19 +35,6 @@ class Failure:
 
     job: int
     reason: str
-
-
-def figures_of(instance: Instance, report: Report, statement: Statement) -> tuple[Any, ...]:
-    """What queries filter and sort a succeeded job by, in the order of `FIGURES`."""
-    preferred = None
-    if outcomes := statement.preferred:
-        preferred = outcomes[(statement.options.prefer or list(outcomes))[0]]
-    return (
-        *welfare_and_margin(report, instance.terms.shares),
-        None if report.guarantee == "PROPavg" else report.guarantee,
-        preferred,
-        *_flags(report.fairness),
-    )
 
 
 def write_successes(

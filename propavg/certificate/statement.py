@@ -1,17 +1,21 @@
 """Turning the checker's report into the statement that a certificate makes."""
 
 from functools import lru_cache
+from operator import itemgetter
+from typing import Any
 
 from propavg.allocation import Names
 from propavg.certificate.document import FULL_FORMAT, PLAIN_FORMAT, Inequality, Options, Statement
 from propavg.checker.fairness import Report
+from propavg.checker.measures import welfare_and_margin
 from propavg.errors import InputError
 from propavg.exact.spelling import exact_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
-from propavg.options import Outcome, SolveOptions
+from propavg.options import NOTIONS, Outcome, SolveOptions
 from propavg.version import __version__
 
+_flags = itemgetter(*NOTIONS)
 _SOLVER = f"propavg {__version__}"
 
 
@@ -68,6 +72,22 @@ def spelled_payments(report: Report) -> dict[str, str] | None:
     if report.payments is None:
         return None
     return {agent: exact_text(*paid.as_integer_ratio()) for agent, paid in report.payments.items()}
+
+
+def figures_of(instance: Instance, report: Report, statement: Statement) -> tuple[Any, ...]:
+    """What queries filter and sort a succeeded job by.
+
+    Welfare, margin, any guarantee but PROPavg, what came of the first notion sought, and the flags.
+    """
+    preferred = None
+    if outcomes := statement.preferred:
+        preferred = outcomes[(statement.options.prefer or list(outcomes))[0]]
+    return (
+        *welfare_and_margin(report, instance.terms.shares),
+        None if report.guarantee == "PROPavg" else report.guarantee,
+        preferred,
+        *_flags(report.fairness),
+    )
 
 
 def state(

@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from propavg.certificate.canonical import canonical, canonical_level, digest
 from propavg.certificate.document import levels_digest
 from propavg.certificate.instance_document import decode_instance
-from propavg.certificate.statement import state
+from propavg.certificate.statement import figures_of, state
 from propavg.errors import SolveError
 from propavg.options import SolveOptions
 from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
 from propavg.solver.stacked_way import stacks_under
-from propavg_db.outcomes import Failure, Success, figures_of
+from propavg_db.outcomes import Failure, Success
 
 _SHORT = 20_000  # Characters. A longer instance is seldom small, and is left for its own turn.
 

@@ -13,7 +13,7 @@ from propavg.certificate.claims import Claims
 from propavg.certificate.document import Options, Statement, levels_digest
 from propavg.certificate.instance_document import InstanceDocument, decode_instance
 from propavg.certificate.receipt import body_of, receipt_detail
-from propavg.checker.measures import welfare_and_margin
+from propavg.certificate.statement import figures_of
 from propavg.errors import Flaw
 from propavg.instance import Instance
 from propavg.levels import Level
@@ -198,13 +198,7 @@ def _frozen(detail: dict[str, str]) -> frozenset[tuple[str, str]]:
 def _figures(read: _Read) -> tuple[Any, ...]:
     """Judges the allocation afresh, and returns what the rest of the result's columns must hold."""
     instance, statement, claims = read
-    report, outcomes = claims.check(), statement.preferred
-    return (
-        *welfare_and_margin(report, instance.terms.shares),
-        None if report.guarantee == "PROPavg" else report.guarantee,
-        outcomes[(statement.options.prefer or list(outcomes))[0]] if outcomes else None,
-        *report.fairness.values(),
-    )
+    return figures_of(instance, claims.check(), statement)
 
 
 def _same(stored: Any, expected: Any) -> bool:
