@@ -9,7 +9,7 @@ import msgspec
 
 from propavg.certificate.canonical import canonical
 from propavg.exact.limbs import is_narrow, split, stack
-from propavg.exact.spelling import exact_text, exact_value
+from propavg.exact.spelling import exact_text, exact_value, fraction_text
 from propavg.instance import Instance, Scores
 from propavg.terms.model import Pair, Terms, whole_shares
 
@@ -179,7 +179,7 @@ def _state_terms(document: InstanceDocument, terms: Terms) -> None:
     if terms.shares:
         document.shares = dict(zip(agents, map(exact_text, terms.shares), strict=True))
     if terms.cash is not None:
-        document.cash = exact_text(*terms.cash.as_integer_ratio())
+        document.cash = fraction_text(terms.cash)
     fixed: dict[str, dict[str, int]] = {}
     for (agent, good), count in terms.fixed.items():
         fixed.setdefault(agents[agent], {})[goods[good]] = count

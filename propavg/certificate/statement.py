@@ -9,7 +9,7 @@ from propavg.certificate.document import FULL_FORMAT, PLAIN_FORMAT, Inequality, 
 from propavg.checker.fairness import Report
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import InputError
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import exact_text, fraction_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import NOTIONS, Outcome, SolveOptions
@@ -71,7 +71,7 @@ def options_of(stated: Options) -> SolveOptions:
 def spelled_payments(report: Report) -> dict[str, str] | None:
     if report.payments is None:
         return None
-    return {agent: exact_text(*paid.as_integer_ratio()) for agent, paid in report.payments.items()}
+    return {agent: fraction_text(paid) for agent, paid in report.payments.items()}
 
 
 def figures_of(instance: Instance, report: Report, statement: Statement) -> tuple[Any, ...]:

@@ -7,7 +7,7 @@ from functools import partial
 from propavg.checker.case import Case
 from propavg.checker.settlement import envy_breaches, settled_breaches, share_breaches
 from propavg.checker.terms import term_breaches
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import fraction_text
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 
@@ -47,7 +47,7 @@ def broken(guarantee: str) -> str:
 def _short_of(notion: str, case: Case) -> Iterator[str]:
     if not case.verdict.fairness[notion]:
         for agent, gap in case.verdict.shortfalls[notion].items():
-            yield f"{agent!r} falls short by {exact_text(gap.numerator, gap.denominator)}"
+            yield f"{agent!r} falls short by {fraction_text(gap)}"
 
 
 def _terms_and_payments(case: Case) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from propavg.allocation import Holdings
 from propavg.checker.terms import broken_terms
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import fraction_text
 from propavg.instance import Instance
 
 
@@ -47,7 +47,7 @@ class OwnCheck(NamedTuple):
 
 def _short(view: OwnView, gap: Fraction) -> Iterator[str]:
     if gap > 0:
-        yield f"{view.agent!r} falls short by {exact_text(*gap.as_integer_ratio())}"
+        yield f"{view.agent!r} falls short by {fraction_text(gap)}"
 
 
 def _beyond_allowance(view: OwnView) -> Iterator[str]:

@@ -6,7 +6,7 @@ from math import lcm
 from operator import add
 
 from propavg.checker.case import Case
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import exact_text, fraction_text
 
 
 def envy_breaches(case: Case) -> Iterator[str]:
@@ -51,7 +51,7 @@ def share_breaches(case: Case, in_full: bool) -> Iterator[str]:
         if hers * whole != over * part:
             yield f"the payment of {agent!r} is not the one that her share calls for"
         elif in_full and hers < 0:
-            yield f"{agent!r} falls short by {_spelled(-hers)}, payments included"
+            yield f"{agent!r} falls short by {fraction_text(-hers)}, payments included"
 
 
 def settled_breaches(case: Case) -> Iterator[str]:
@@ -67,7 +67,7 @@ def _unbalanced(case: Case) -> Iterator[str]:
     if not payments:
         yield "there are no payments"
     elif (total := sum(payments.values(), Fraction(0))) != cash:
-        yield f"the payments add up to {_spelled(total)}, not to {_spelled(cash)}"
+        yield f"the payments add up to {fraction_text(total)}, not to {fraction_text(cash)}"
 
 
 def _has_envy_cycle(case: Case) -> bool:
@@ -87,7 +87,3 @@ def _in_money(case: Case, unit: int) -> list[list[int]]:
     """Each agent's value for each bundle, in whole parts of `1 / unit`."""
     rows = zip(case.verdict.bundle_values, case.instance.scales, strict=True)
     return [list(map((unit // scale).__mul__, row)) for row, scale in rows]
-
-
-def _spelled(amount: Fraction) -> str:
-    return exact_text(amount.numerator, amount.denominator)

@@ -22,6 +22,10 @@ def exact_text(numerator: int, denominator: int = 1) -> str:
     return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
 
 
+def fraction_text(number: Fraction) -> str:
+    return exact_text(number.numerator, number.denominator)
+
+
 @lru_cache(maxsize=1024)
 def _form(denominator: int) -> tuple[int, int, str]:
     """Decimal places and the factor that gives them; or none, and what follows the numerator."""

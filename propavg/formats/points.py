@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import fraction_text
 from propavg.instance import Instance
 
 _USUAL_TOTALS = (1, 10, 100, 1000)
@@ -23,7 +23,7 @@ def points_warning(instance: Instance) -> str | None:
     if instance.scores:
         why = f"they are scores made from {instance.scores}"
     elif len(totals) == 1 and (not alike or min(totals) in _USUAL_TOTALS):
-        why = f"everyone's add up to {exact_text(*min(totals).as_integer_ratio()):.30}"
+        why = f"everyone's add up to {fraction_text(min(totals)):.30}"
     elif all(max(row) <= _HIGHEST_RATING * scale for row, scale in zip(rows, scales, strict=True)):
         why = f"none is above {_HIGHEST_RATING}"
     else:

@@ -18,7 +18,7 @@ from propavg.allocation import (
 from propavg.certificate.statement import spelled_payments
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import SolveError
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import exact_text, fraction_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
@@ -123,6 +123,6 @@ def _holdings(result: Result, instance: Instance) -> Holdings:
 
 def _spelled(amounts: Mapping[str, Mapping[str, Fraction]]) -> dict[str, dict[str, str]]:
     return {
-        notion: {agent: exact_text(*amount.as_integer_ratio()) for agent, amount in each.items()}
+        notion: {agent: fraction_text(amount) for agent, amount in each.items()}
         for notion, each in amounts.items()
     }

@@ -10,7 +10,7 @@ from starlette.datastructures import FormData
 
 from propavg.allocation import kinds_of
 from propavg.errors import InputError
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import exact_text, fraction_text
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.envelope import unwrap
 from propavg.formats.objects.python_values import read_envelope
@@ -116,7 +116,7 @@ def _grid_of(instance: Instance) -> _Grid | None:
         return None
     stock = stock_of(instance, kinds)
     fields = {"name": instance.name, "by_count": "true" * instance.by_count}
-    fields["cash"] = "" if terms.cash is None else exact_text(*terms.cash.as_integer_ratio())
+    fields["cash"] = "" if terms.cash is None else fraction_text(terms.cash)
     fields["copies_each"] = str(terms.copies_each or "")
     for place, name in enumerate([*goods, ""]):
         fields |= {f"good-{place}": name, f"copies-{place}": str(stock.get(name, ""))}

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Depends, Request, Response
 from starlette.datastructures import FormData
 
 from propavg.errors import ConflictError, InputError, NotFoundError
-from propavg.exact.spelling import exact_text
+from propavg.exact.spelling import fraction_text
 from propavg.formats.draft.notation import given_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.output.amounts import in_cents
@@ -133,4 +133,4 @@ def _rescaled(view: RoundEntry, typed: dict[str, str]) -> dict[str, str]:
         cents = in_cents({good: each / 100 for good, each in exact.items()})
         return typed | {good: str(100 * each) for good, each in cents.items()}
     rounded = {good: round(each, 2) or round(each, 12) for good, each in exact.items()}
-    return typed | {good: exact_text(*each.as_integer_ratio()) for good, each in rounded.items()}
+    return typed | {good: fraction_text(each) for good, each in rounded.items()}

@@ -8,7 +8,7 @@ import msgspec
 
 from propavg.certificate.rounds.plan import Plan
 from propavg.errors import InputError, Problem
-from propavg.exact.spelling import exact_text, exact_value
+from propavg.exact.spelling import exact_value, fraction_text
 from propavg.formats.draft.notation import currency_of, given_number
 from propavg.formats.draft.numbers import BadValueError
 from propavg.formats.draft.options import Limits, ReadOptions
@@ -71,7 +71,7 @@ def _exact(plan: Plan, value: object) -> str:
         raise BadValueError("1 is the best rank; leave it empty if you do not want it")
     if isinstance(value, str) and "%" in value:
         raise BadValueError("write a plain number, with no % sign")
-    return exact_text(*number.as_integer_ratio())
+    return fraction_text(number)
 
 
 def _currency(plan: Plan, sign: str, so_far: str) -> str:
