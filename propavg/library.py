@@ -1,16 +1,18 @@
 """The functions that `import propavg` offers."""
 
 import gc
+import inspect
 import json
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import fields, replace
+from difflib import get_close_matches
 from functools import partial
 from numbers import Integral
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
@@ -20,9 +22,10 @@ from propavg.checker.guarantees import settles
 from propavg.errors import InputError, SolveError
 from propavg.formats.allocation import read_payments
 from propavg.formats.draft.options import ReadOptions
+from propavg.formats.draft.stated_terms import TERM_KEYS
 from propavg.formats.objects.frames import is_frame
 from propavg.formats.objects.matrices import from_arrays
-from propavg.formats.objects.python_values import read_values, sorted_keywords, warn_caller
+from propavg.formats.objects.python_values import read_values, warn_caller
 from propavg.formats.points import points_warning
 from propavg.instance import Instance
 from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
@@ -32,13 +35,26 @@ from propavg.solver.division import divide, divide_together, judged, parcels
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
 
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
 # The keywords of `solve` that are parts of an instance.
-_PARTS = (
-    *("agents", "goods", "copies", "shares", "cash"),
-    *("fixed", "forbidden", "at_least", "at_most", "copies_each"),
-)
+_PARTS = ("agents", "goods", "copies", *TERM_KEYS)
+_READING = [option.name for option in fields(ReadOptions) if option.name != "limits"]
 
 
+def _taking_terms(function: _Function) -> _Function:
+    """Show each term in the signature, for `help` and completion. It arrives under the `**`."""
+    signature = inspect.signature(function)
+    *named, keywords = signature.parameters.values()
+    terms = [
+        inspect.Parameter(term, inspect.Parameter.KEYWORD_ONLY, default=None)
+        for term in dict.fromkeys(TERM_KEYS.values())
+    ]
+    vars(function)["__signature__"] = signature.replace(parameters=[*named, *terms, keywords])
+    return function
+
+
+@_taking_terms
 def solve(
     valuations: Any,
     method: Method = "recursive",
@@ -48,13 +64,6 @@ def solve(
     agents: Iterable[Any] | None = None,
     goods: Iterable[Any] | None = None,
     copies: Any = None,
-    shares: Any = None,
-    cash: Any = None,
-    fixed: Any = None,
-    forbidden: Any = None,
-    at_least: Any = None,
-    at_most: Any = None,
-    copies_each: Any = None,
     prefer: str | Sequence[str] = (),
     guarantee: Asked = "PROPavg",
     settle: bool = False,
@@ -117,24 +126,13 @@ def solve(
     Good on Average", arXiv:2205.00236.
     """
     options = SolveOptions(method, refine, time_limit, cast(Any, prefer), guarantee, settle, seed)
-    instance = _read(
-        valuations,
-        reading,
-        agents=agents,
-        goods=goods,
-        copies=copies,
-        shares=shares,
-        cash=cash,
-        fixed=fixed,
-        forbidden=forbidden,
-        at_least=at_least,
-        at_most=at_most,
-        copies_each=copies_each,
-    )
+    given = _for_reader(reading, solve)
+    instance = read_values(valuations, agents=agents, goods=goods, copies=copies, **given)
     _warn_of_points(instance, options)
     return Solution(divide(instance, options))
 
 
+@_taking_terms
 def solve_many(
     instances: Iterable[Any],
     method: Method = "recursive",
@@ -199,10 +197,7 @@ def _read_each(
         return
     # What can be gone through only once must serve every instance.
     given = {key: list(it) if isinstance(it, Iterator) else it for key, it in keywords.items()}
-    parts: dict[str, Any] = {key: given.pop(key) for key in _PARTS if key in given}
-    if given:
-        reading, synonyms = sorted_keywords(given)
-        parts |= {"options": reading, **synonyms}
+    parts = _for_reader(given, solve_many)
     place, warned = 0, False
 
     def warn(*messages: str) -> None:
@@ -221,6 +216,7 @@ def _read_each(
         yield instance
 
 
+@_taking_terms
 def check(
     valuations: Any,
     allocation: Mapping[Any, Iterable[Any]] | Solution,
@@ -228,13 +224,6 @@ def check(
     agents: Iterable[Any] | None = None,
     goods: Iterable[Any] | None = None,
     copies: Any = None,
-    shares: Any = None,
-    cash: Any = None,
-    fixed: Any = None,
-    forbidden: Any = None,
-    at_least: Any = None,
-    at_most: Any = None,
-    copies_each: Any = None,
     guarantee: Asked = "PROPavg",
     settle: bool = False,
     payments: Mapping[Any, Any] | None = None,
@@ -247,20 +236,8 @@ def check(
     good, or drops one that no term could leave over.
     """
     options = SolveOptions(guarantee=guarantee, settle=settle)
-    instance = _read(
-        valuations,
-        reading,
-        agents=agents,
-        goods=goods,
-        copies=copies,
-        shares=shares,
-        cash=cash,
-        fixed=fixed,
-        forbidden=forbidden,
-        at_least=at_least,
-        at_most=at_most,
-        copies_each=copies_each,
-    )
+    given = _for_reader(reading, check)
+    instance = read_values(valuations, agents=agents, goods=goods, copies=copies, **given)
     _warn_of_points(instance, options)
     if payments is None and isinstance(allocation, Solution):
         payments = allocation.payments
@@ -293,11 +270,18 @@ def _warn_of_points(instance: Instance, options: SolveOptions) -> None:
         warnings.warn(warning, stacklevel=3)
 
 
-def _read(valuations: Any, reading: dict[str, Any], **parts: Any) -> Instance:
-    if not reading:
-        return read_values(valuations, **parts)
-    options, synonyms = sorted_keywords(reading)
-    return read_values(valuations, options=options, **parts, **synonyms)
+def _for_reader(keywords: dict[str, Any], function: Callable[..., Any]) -> dict[str, Any]:
+    """The arguments of `read_values`. Raises TypeError on a keyword that `function` lacks."""
+    if not keywords:
+        return keywords
+    parts = {key: value for key, value in keywords.items() if key in _PARTS}
+    reading = {key: value for key, value in keywords.items() if key not in parts}
+    for key in reading:
+        if key not in _READING:
+            known = [*inspect.signature(function).parameters, *_PARTS, *_READING]
+            hint = "".join(f"; is it {near!r}?" for near in get_close_matches(key, known, 1, 0.75))
+            raise TypeError(f"{function.__name__}() has no keyword argument {key!r}{hint}")
+    return {**parts, "options": ReadOptions(**reading)} if reading else parts
 
 
 def verify(
