@@ -8,10 +8,10 @@ from propavg.formats.draft.items import Item, Source
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.tables.forms import with_one_header
 from propavg.formats.tables.headings import count_title_rows
-from propavg.formats.tables.long import LongTable
-from propavg.formats.tables.long_columns import long_columns
+from propavg.formats.tables.long.finding import find_columns
+from propavg.formats.tables.long.reader import LongTable
 from propavg.formats.tables.rows import Row, Table
-from propavg.formats.tables.wide import read_wide
+from propavg.formats.tables.wide.reader import read_wide
 from propavg.wording import counted
 
 _OPENING_ROWS = 400
@@ -34,7 +34,7 @@ def read_table(table: Table, source: Source, options: ReadOptions) -> Iterator[I
         source = source.remarking(f"{counted(start, 'title row')} skipped")
     source = source.sketching([row.cells for row in opening[start:]])
     titles = opening[:start]
-    columns = long_columns(opening[start:], options, table.ids)
+    columns = find_columns(opening[start:], options, table.ids)
     if columns is None:
         return read_wide(chain(opening[start:], rows), titles, table, source, options)
     return LongTable(table, titles, columns, options).read(source)

@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+SAMPLE = 200
+"""How many rows it takes to judge what a column is."""
+
 _UNSEEN = str.maketrans("\xa0\u2007\u202f", "   ", "\ufeff\u200b\u2060\xad")
 _DIRECTION_MARKS = "\u200e\u200f\u202a\u202c"
 
@@ -17,6 +20,12 @@ class Row(NamedTuple):
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
+
+    def picked(self, columns: Sequence[int]) -> list[str]:
+        """The cells in these columns, which must be in order."""
+        if columns and columns[-1] - columns[0] + 1 == len(columns) <= len(self.cells) - columns[0]:
+            return self.cells[columns[0] : columns[-1] + 1]
+        return [self.at(column) for column in columns]
 
     def filled(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell]
@@ -96,6 +105,15 @@ class Grid:
     def place(self, i: int, j: int) -> tuple[int, int]:
         first, second = self.down.numbers[i], self.across.numbers[j]
         return (first, second) if self.down.noun == "row" else (second, first)
+
+
+def cells_down(rows: Sequence[Row], column: int) -> list[str]:
+    return [row.at(column) for row in rows]
+
+
+def used_columns(rows: Sequence[Row]) -> list[int]:
+    width = max(len(row.cells) for row in rows)
+    return [column for column in range(width) if any(row.at(column) for row in rows)]
 
 
 def trimmed(cell: str) -> str:

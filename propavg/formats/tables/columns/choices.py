@@ -14,11 +14,11 @@ from propavg.formats.draft.ranks import (
     choice_stem,
     declines,
     is_bare_ordinal,
-    is_ranking,
     nth_choice,
-    speaks_of_ranks,
     written_rank,
 )
+from propavg.formats.draft.scales import speaks_of_ranks
+from propavg.formats.draft.scores import is_ranking
 from propavg.formats.tables.columns.chosen import list_mark
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
 from propavg.formats.tables.columns.kinds import Column

@@ -5,10 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.names import folded
-from propavg.formats.draft.ranks import (
-    declines,
-    may_decline,
-)
+from propavg.formats.draft.ranks import declines, may_decline
 from propavg.formats.draft.words import is_sheet_error
 from propavg.formats.tables.rows import Row
 from propavg.wording import counted, listed, quoted

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from propavg.formats.draft.draft import Draft, Values, unscaled
 from propavg.formats.draft.numbers import Value
-from propavg.formats.draft.ranks import better_end, is_ranking, mentions_ranks, speaks_of_ranks
+from propavg.formats.draft.scales import better_end, mentions_ranks, speaks_of_ranks
+from propavg.formats.draft.scores import is_ranking
 from propavg.formats.draft.vocabulary import long_role, role_of, words
 from propavg.formats.draft.words import Mark
 

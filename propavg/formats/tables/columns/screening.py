@@ -7,7 +7,8 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.ranks import choice_number, nth_choice, speaks_of_ranks
+from propavg.formats.draft.ranks import choice_number, nth_choice
+from propavg.formats.draft.scales import speaks_of_ranks
 from propavg.formats.draft.vocabulary import (
     corner_role,
     is_annotation,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from propavg.formats.draft.ranks import better_end, speaks_of_ranks
+from propavg.formats.draft.scales import better_end, speaks_of_ranks
 from propavg.formats.draft.vocabulary import role_of
 
 _BRACKETED = re.compile(r"(.*?)\s*\[(.+)\]", re.DOTALL)

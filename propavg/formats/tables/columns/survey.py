@@ -26,10 +26,9 @@ from propavg.formats.tables.columns.questions import (
 from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.columns.weighing import weigh_numbers
 from propavg.formats.tables.headings import is_row_count
-from propavg.formats.tables.rows import Row
+from propavg.formats.tables.rows import SAMPLE, Row, cells_down
 from propavg.formats.tables.terms.labels import agent_term, good_term
 
-_SAMPLE = 200
 _CELLS_SAMPLED = 20_000
 _EDGE = 50
 
@@ -38,7 +37,7 @@ def survey(
     header: Row, rows: Sequence[Row], used: Sequence[int], flags: Flags, plan: Plan, draft: Draft
 ) -> None:
     """Fill the plan in. It has no names if only numbers could be the names."""
-    sample = rows[: min(_SAMPLE, 20 + _CELLS_SAMPLED // len(header.cells))]
+    sample = rows[: min(SAMPLE, 20 + _CELLS_SAMPLED // len(header.cells))]
     sample = [row for row in sample if not any(map(_is_aside, row.cells[:2]))] or sample
     bulk = {} if plan.form else _bulk(header, sample[0], used, flags)
     pool = _pool(header, sample, [at for at in used if at not in bulk], flags, plan, draft)
@@ -63,7 +62,7 @@ def _pool(
 ) -> Pool:
     columns = {}
     for at in (*used, *plan.names):
-        heading, cells = str(header.at(at)), [row.at(at) for row in rows]
+        heading, cells = str(header.at(at)), cells_down(rows, at)
         kind = kind_of_cells(cells) if at in used[:1] else kind_of_cells(cells, draft.knows)
         columns[at] = Column(at, heading, cells, kind, hint_of(heading))
     records = sum(column.hint == "export" for column in columns.values())

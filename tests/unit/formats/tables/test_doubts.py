@@ -6,7 +6,7 @@ import warnings
 import pandas as pd
 import pytest
 
-from propavg.formats.draft.ranks import better_end
+from propavg.formats.draft.scales import better_end
 from propavg.formats.objects.python_values import read_values
 from tests.unit.formats.reading import read
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from propavg.formats.tables import long
+from propavg.formats.tables.long import passes
 from tests.unit.formats.reading import read, table
 
 CLEAN = {"Ann": {"house": 50, "car": 7}, "Bob": {"house": 31, "car": 0}}
@@ -52,7 +52,7 @@ def test_numbered_pairs_are_not_taken_for_a_matrix():
 def test_interleaved_instances_keep_their_order_however_few_rows_are_held(
     monkeypatch, held, heading
 ):
-    monkeypatch.setattr(long, "ROWS_HELD", held)
+    monkeypatch.setattr(passes, "ROWS_HELD", held)
     names = ["007", "b", "a", "d", "c"]
     text = f"agent,good,value,{heading}\n" + "".join(
         f"{agent},{good},{value + index},{name}\n"

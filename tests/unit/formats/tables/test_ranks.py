@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from propavg.errors import InputError
-from propavg.formats.draft.ranks import scores_of
+from propavg.formats.draft.scores import scores_of
 from propavg.formats.objects.python_values import read_values
 from tests.unit.formats.reading import SHARED, matrix, options, read, table
 

@@ -1,7 +1,7 @@
-"""Instances from a long table: one row an agent and a good."""
+"""Instances from a long table."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
 from propavg.errors import InputError, Problem
@@ -11,21 +11,18 @@ from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.vocabulary import is_constraint, summary_kind, unsupported
-from propavg.formats.draft.words import UNLISTED, is_sheet_error
+from propavg.formats.draft.vocabulary import summary_kind
+from propavg.formats.draft.words import UNLISTED
 from propavg.formats.tables.columns.flags import ignored_remarks
 from propavg.formats.tables.columns.rank_evidence import RankEvidence
 from propavg.formats.tables.headings import is_prose
+from propavg.formats.tables.long.pairing import Pairing
+from propavg.formats.tables.long.passes import grouped
 from propavg.formats.tables.long_columns import Columns
-from propavg.formats.tables.rows import Pairs, Row, Table
-from propavg.formats.tables.terms.labels import agent_term, is_cash
+from propavg.formats.tables.rows import Row, Table
 from propavg.formats.tables.terms.long import LongTerms
-from propavg.formats.tables.totals import Lines, labelled_totals
 from propavg.instance import Instance
 from propavg.wording import counted, quoted
-
-# Where instances are interleaved, one pass holds about this many rows and leaves the rest.
-ROWS_HELD = 250_000
 
 
 class LongTable:
@@ -51,7 +48,7 @@ class LongTable:
         if not sizes:
             raise InputError("there is a header but no values")
         tally = Tally()
-        for name, rows in self._groups(sizes):
+        for name, rows in grouped(self._rows, sizes):
             try:
                 named = self._named is not None
                 draft = Draft(name if named else source.name, self._options, named=named)
@@ -151,63 +148,9 @@ class LongTable:
         draft.check_spellings("instance", alike, holders.values())
         draft.raise_problems()
 
-    def _groups(self, sizes: dict[str, int]) -> Iterator[tuple[str, Iterator[Row]]]:
-        """Each instance's rows, in order of first appearance."""
-        while sizes:
-            before = len(sizes)
-            name, size = next(iter(sizes.items()))
-            if size > ROWS_HELD:
-                # Not held, so that one that is past a limit is refused early.
-                yield name, self._rows_of(name)
-                del sizes[name]
-            else:
-                yield from self._one_pass(sizes)
-            if len(sizes) == before:
-                raise InputError("the file changed while it was being read")
-
-    def _rows_of(self, wanted: str) -> Iterator[Row]:
-        return (row for name, row in self._rows() if name == wanted)
-
-    def _one_pass(self, sizes: dict[str, int]) -> Iterator[tuple[str, Iterator[Row]]]:
-        held: dict[str, list[Row]] = {}
-        room, admitting = ROWS_HELD, True
-        for name, row in self._rows():
-            if name not in held:
-                if name not in sizes:
-                    continue
-                admitting = admitting and sizes[name] <= room
-                if not admitting:
-                    if held:
-                        continue
-                    return
-                held[name] = []
-                room -= sizes[name]
-            held[name].append(row)
-            while held and len(held[first := next(iter(held))]) == sizes[first]:
-                room += sizes.pop(first)
-                yield first, iter(held.pop(first))
-
     def _instance(self, name: str, rows: Iterator[Row], draft: Draft) -> Instance:
-        pairs, first_rows = self._paired(rows, draft)
-        agents, goods = list(pairs), list(first_rows)
-
-        def agent_place(index: int) -> tuple[int, int]:
-            return next(iter(pairs[agents[index]].values())).number, self._agent + 1
-
-        def good_place(index: int) -> tuple[int, int]:
-            return first_rows[goods[index]].number, self._good + 1
-
-        agents = self._kept(
-            "agent", agents, goods, lambda a, g: pairs[a].get(g), agent_place, draft
-        )
-        goods = self._kept("good", goods, agents, lambda g, a: pairs[a].get(g), good_place, draft)
-        draft.check_size(len(agents), len(goods))
-        absent = sum(good not in pairs[agent] for agent in agents for good in goods)
-        if absent:
-            draft.check_spellings("good", goods, pairs.values())
-            holders = ([agent for agent in agents if good in pairs[agent]] for good in goods)
-            draft.check_spellings("agent", agents, holders)
-            self._check_not_several(pairs, draft)
+        found = Pairing(rows, self._columns, self._notation, draft)
+        pairs, agents, goods = found.pairs, found.agents, found.goods
         header = self._columns.header
         above = [cell for row in self._titles for cell in row.cells]
         ranks = RankEvidence(
@@ -217,99 +160,11 @@ class LongTable:
         self._terms.state(name, pairs, agents, goods, draft)
         draft.raise_problems()
         instance = draft.finish(agents, goods, ranks.settle(values))
-        self._absent_pairs += absent
+        self._absent_pairs += found.absent
+        self._repeats += found.repeats
+        self._totals += found.totals
         self._unlisted = draft.unlisted
         return instance
-
-    def _paired(self, rows: Iterator[Row], draft: Draft) -> tuple[Pairs, dict[str, Row]]:
-        """Each agent's row for each good, and each good's first row."""
-        columns = self._columns
-        needed = 1 + max(self._agent, self._good, columns.value)
-        named = (*columns.agent, *columns.good, *columns.instance, *columns.ignored)
-        width = len(columns.header.cells) if columns.header else max(needed, 1 + max(named))
-        pairs: Pairs = {}
-        first_rows: dict[str, Row] = {}
-        for row in rows:
-            number, cells = row
-            if len(cells) < needed or any(cells[width:]):
-                message = f"{counted(len(cells), 'cell')}, but the table has {width:,} columns"
-                draft.complain(message, number, min(len(cells), width) + 1)
-                continue
-            agent, good = str(cells[self._agent]), str(cells[self._good])
-            if agent not in pairs or good not in first_rows:
-                pairs.setdefault(agent, {})
-                first_rows.setdefault(good, row)
-                # One of each may yet turn out to be a total.
-                draft.check_size(max(1, len(pairs) - 1), len(first_rows) - 1)
-            earlier = pairs[agent].setdefault(good, row)
-            if earlier is row or not (agent and good):
-                continue
-            self._repeats += 1
-            if self._options.repeats == "last":
-                pairs[agent][good] = row
-            elif self._options.repeats is None:
-                hint = ", and --instance-column what separates instances"
-                draft.refuse(
-                    f"{quoted(agent)} already values {quoted(good)} in row {earlier.number};"
-                    " --repeats first or --repeats last says which row counts"
-                    + hint
-                    * (self._named is None),
-                    number,
-                    self._good + 1,
-                )
-        if not pairs:
-            draft.raise_problems()
-        return pairs, first_rows
-
-    def _kept(
-        self,
-        kind: str,
-        names: list[str],
-        others: list[str],
-        row_of: Callable[[str, str], Row | None],
-        place: Callable[[int], tuple[int, int]],
-        draft: Draft,
-    ) -> list[str]:
-        """Check the agents or the goods, and leave out those that are totals."""
-
-        def value(line: int, position: int) -> Value | None:
-            row = row_of(names[line], others[position])
-            return row and self._notation.value_or_none(row.cells[self._columns.value])
-
-        draft.check_names(kind, names, place)
-        for index, name in enumerate(names):
-            if is_sheet_error(name):
-                draft.complain(f"{quoted(name)} is a formula's error, not a name", *place(index))
-            elif is_constraint(name) or (kind == "good" and _is_a_limit(name)):
-                remedy = "Give a term a column of its own, or rename this if it is none"
-                draft.complain(unsupported(name, remedy), *place(index))
-            elif kind == "good" and (is_cash(name) or agent_term(name) == "shares"):
-                draft.warnings.append(
-                    f"{quoted(name)} was taken for one good, which goes whole to one agent;"
-                    " --cash splits money, and a column 'Share' gives unequal shares"
-                )
-        totals = labelled_totals(Lines(kind, names, len(names), len(others), value, place), draft)
-        self._totals += len(totals)
-        return [name for index, name in enumerate(names) if index not in totals]
-
-    def _check_not_several(self, pairs: Pairs, draft: Draft) -> None:
-        """Refuse an ignored column that splits both the agents and the goods into groups."""
-        header = self._columns.header
-        for column in sorted(set(self._columns.ignored).difference(self._columns.unwanted)):
-            marks = [(a, g, row.at(column)) for a in pairs for g, row in pairs[a].items()]
-            groups = {mark for _, _, mark in marks}
-            if (
-                header
-                and 1 < len(groups) < len(pairs)
-                and len({(agent, mark) for agent, _, mark in marks}) == len(pairs)
-                and len({(g, mark) for _, g, mark in marks}) == len({g for _, g, _ in marks})
-            ):
-                draft.refuse(
-                    f"the column {quoted(header.at(column))} seems to separate instances;"
-                    " pass --instance-column if it does, and --ignore-column if not",
-                    header.number,
-                    column + 1,
-                )
 
     def _values(
         self, agent: str, rows: dict[str, Row], goods: Sequence[str], draft: Draft
@@ -332,10 +187,6 @@ class LongTable:
         if len(units) > 1:
             draft.check_units(agent, units, (next(iter(rows.values())).number, column + 1))
         return values
-
-
-def _is_a_limit(name: str) -> bool:
-    return agent_term(name) in ("at_least", "at_most") and " " in name
 
 
 def _with_one_name(row: Row, parts: Sequence[int]) -> Row:

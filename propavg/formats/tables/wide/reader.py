@@ -1,4 +1,4 @@
-"""An instance from a wide table: a row an agent and a column a good, or the other way round."""
+"""An instance from a wide table."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,15 +8,14 @@ from propavg.formats.draft.names import default_names
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.ranks import speaks_of_ranks
-from propavg.formats.draft.vocabulary import corner_role, is_annotation
+from propavg.formats.draft.scales import speaks_of_ranks
 from propavg.formats.tables.columns.rank_evidence import RankEvidence
 from propavg.formats.tables.rows import Axis, Grid, Row, Table
-from propavg.formats.tables.terms.labels import is_plainly_cash
-from propavg.formats.tables.terms.lines import cash_line, state_cash
+from propavg.formats.tables.terms.lines import state_cash
 from propavg.formats.tables.terms.wide import state_terms, without_terms
 from propavg.formats.tables.totals import Lines, labelled_totals, unlabelled_total
-from propavg.formats.tables.wide_grid import cut_grid
+from propavg.formats.tables.wide.asides import without_cash, without_comment_rows
+from propavg.formats.tables.wide.grid import cut_grid
 from propavg.wording import counted, quoted
 
 # Room for headers, totals and remarks, which count towards no limit.
@@ -31,7 +30,7 @@ def read_wide(
     draft.stated += source.stated
     remarks: list[str] = []
     sketch = source.sketch or Sketch()
-    body, cash = _without_cash(_within_limits(rows, draft), titles)
+    body, cash = without_cash(_within_limits(rows, draft), titles)
     grid, plan = cut_grid(body, table.ids, draft, remarks, sketch)
     notation = Notation(options, table.delimiter)
     for number, cells in zip(grid.down.numbers, grid.cells, strict=True):
@@ -42,7 +41,7 @@ def read_wide(
     for row, (label, amount) in cash:
         state_cash(label, amount, (row.number, None), notation, draft)
         remarks.append(f"cash from row {row.number}")
-    grid = _without_comment_rows(grid, remarks)
+    grid = without_comment_rows(grid, remarks)
     if plan.goods_in_rows:
         grid = grid.transposed()
         remarks.append("goods in rows")
@@ -68,19 +67,6 @@ def read_wide(
     yield from tally.notes(source, [*remarks, *notation.remarks, *gaps])
 
 
-def _without_cash(
-    rows: list[Row], titles: Sequence[Row]
-) -> tuple[list[Row], list[tuple[Row, tuple[str, str]]]]:
-    """Take out the lines of cash. In a table of one good, every row looks like one."""
-    lines = [*titles, *rows[1:]] if len(rows[0].cells) > 2 else titles
-    cash = [(row, line) for row in lines if (line := cash_line(row))]
-    if cash and sum(len(row.filled()) <= 2 for row in rows[1:]) > len(cash) + 1:
-        # Among many rows with one value, a plain 'Cash' is just another.
-        cash = [(row, line) for row, line in cash if is_plainly_cash(line[0]) or row in titles]
-    numbers = {row.number for row, _ in cash}
-    return [row for row in rows if row.number not in numbers], cash
-
-
 def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
     """Stop reading as soon as the table is certain to be too large."""
     kept = []
@@ -96,19 +82,6 @@ def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
         down, across = max(1, len(kept) - _SPARE_LINES), max(1, widest - _SPARE_LINES)
         draft.check_size(*((across, down) if turned else (down, across)))
     return kept
-
-
-def _without_comment_rows(grid: Grid, remarks: list[str]) -> Grid:
-    """Leave out rows of comments, and the bare heading that pandas puts below a header."""
-    labels = grid.down.labels or []
-    dropped = [
-        index
-        for index, label in enumerate(labels)
-        if is_annotation(label, grid.cells[index])
-        or (index == 0 and corner_role(label) and not any(grid.cells[0]))
-    ]
-    remarks += [f"row {quoted(labels[index])} ignored" for index in dropped]
-    return grid.without_down(dropped)
 
 
 def _without_totals(
