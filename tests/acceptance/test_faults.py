@@ -9,8 +9,12 @@ from contextlib import closing
 import psutil
 import pytest
 
+import propavg
+from propavg.errors import ErasedError
+from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values
-from propavg.protocol.queries import EventQuery, JobQuery
+from propavg.options import SolveOptions
+from propavg.protocol.queries import BatchOptions, EventQuery, JobQuery
 from propavg.protocol.records import unfinished
 from propavg.settings import Settings
 from propavg_db import queue
@@ -18,12 +22,15 @@ from propavg_db.audit.verify import verify_database
 from propavg_worker.broker import Waker
 from propavg_worker.process_group import ProcessGroup
 from propavg_worker.runner import Runner
+from tests.harness.cases import CASES, document_of, submit_each
+from tests.harness.rounds import VALUES, opened, organiser
 from tests.harness.servers import Postgres, free_port, until
 from tests.harness.site import ROOT, Site
 from tests.harness.work import points, submit
 
 FAULTS = {"PYTHONPATH": str(ROOT / "tests/harness/faults")}
 SECRET_VALUE = 987654321
+OTHER_KINDS = len(CASES) + 2
 
 
 def named(name):
@@ -33,6 +40,20 @@ def named(name):
 def around(*names):
     """One chunk: jobs 1 to 3 are ordinary, then come these, then three more."""
     return [*points(3), *map(named, names), *points(3, seed=1)]
+
+
+def submit_every_kind(site, guarantee, *names):
+    """As `around`, but these are jobs under that guarantee, and `OTHER_KINDS` jobs follow."""
+    document = document_of(guarantee)
+    values = {agent: row | {"Box": SECRET_VALUE} for agent, row in document["valuations"].items()}
+    chosen = [read_values(document | {"id": name, "valuations": values}) for name in names]
+    ranked = read_values([[1, 2, 3], [2, 1, 3]], options=ReadOptions(ranks=True))
+    with_terms = [read_values(document_of(each)) for each in ("terms", "weighted PROP1")]
+    options = BatchOptions(SolveOptions(**CASES[guarantee][1]))
+    site.store.submit([*points(1), *with_terms, *chosen, ranked, *points(2)], options)
+    submit_each(site.store)
+    opened(organiser(site), VALUES)
+    submit(site.store, points(1))
 
 
 def start_worker(site, processes=1, **variables):
@@ -60,6 +81,9 @@ def finished(site, **expected):
     status = site.store.status()
     assert {state: status[state] for state in expected} == expected
     assert verify_database(site.store.database).jobs == sum(expected.values())
+    for result in site.store.jobs(JobQuery(status="succeeded"), limit=20)["items"]:
+        certificate = site.store.certificate(result["job"], with_levels=True)
+        assert propavg.verify(certificate, site.store.public_keys()[0])
 
 
 def gone(process):
@@ -74,23 +98,23 @@ def attempts(site, job):
 
 
 def test_a_killed_child_is_replaced_without_waiting_for_the_lease(deployment):
-    submit(deployment.store, around("gated"))
+    submit_every_kind(deployment, "terms", "gated")
     start_worker(deployment, PROPAVG_LEASE_SECONDS="3600")
     os.kill(entered(deployment)[0], signal.SIGKILL)
     open_gate(deployment)
-    finished(deployment, succeeded=7)
+    finished(deployment, succeeded=7 + OTHER_KINDS)
     assert attempts(deployment, 1) == [("lost", False), ("done", False)]
 
 
 def test_a_whole_worker_killed_loses_its_claim_to_another(deployment):
     deployment.settings["lease_seconds"] = 2
-    submit(deployment.store, around("gated"))
+    submit_every_kind(deployment, "EF with payments", "gated")
     doomed = start_worker(deployment)
     entered(deployment)
     doomed.signal_all(signal.SIGKILL)
     open_gate(deployment)
     deployment.run("worker", "--drain")
-    finished(deployment, succeeded=7)
+    finished(deployment, succeeded=7 + OTHER_KINDS)
     first, second = deployment.store.job(4)["attempts"]
     assert "lease ran out" in first["reason"]
     assert first["worker"] != second["worker"]
@@ -109,7 +133,7 @@ def test_children_do_not_outlive_a_killed_parent(deployment):
 
 def test_a_frozen_workers_late_write_is_refused(deployment):
     deployment.settings["lease_seconds"] = 2
-    submit(deployment.store, around("gated"))
+    submit_every_kind(deployment, "weighted PROP1", "gated")
     frozen = start_worker(deployment)
     entered(deployment)
     # Holding SQLite's one write lock here makes sure that the worker does not freeze with it.
@@ -119,7 +143,7 @@ def test_a_frozen_workers_late_write_is_refused(deployment):
     deployment.run("worker", "--drain")
     frozen.signal_all(signal.SIGCONT)
     until(lambda: frozen.logged("late write refused") or frozen.logged("job abandoned"))
-    finished(deployment, succeeded=7)
+    finished(deployment, succeeded=7 + OTHER_KINDS)
     assert attempts(deployment, 4) == [("lost", False), ("done", False)]
 
 
@@ -143,14 +167,14 @@ queue.finish(database, claim, ends, "frozen")
 
 def test_a_worker_frozen_in_mid_commit_does_not_hold_its_jobs_for_ever(postgres_site):
     site = postgres_site
-    submit(site.store, points(5))
+    submit_every_kind(site, "EF1")
     url = site.settings["database_url"]
     frozen = site.start("-c", FREEZE_IN_COPY, url, program="python", PYTHONPATH=str(ROOT))
     until(lambda: psutil.Process(frozen.pid).status() == psutil.STATUS_STOPPED)
     site.run("worker", "--drain", "--lease-seconds", 2)
     frozen.signal_all(signal.SIGCONT)
     assert frozen.wait(60) != 0
-    finished(site, succeeded=5)
+    finished(site, succeeded=6 + OTHER_KINDS)
 
 
 def test_a_long_job_runs_once_whatever_is_delivered(fleet_site, redis_server):
@@ -186,14 +210,15 @@ def test_redis_flushed_down_and_restarted(fleet_site, redis_server):
     accepted = site.run("submit", estate)
     assert accepted.stdout == "b2\n"
     assert "warning: the broker" in accepted.stderr
-    finished(site, succeeded=2)
+    submit_every_kind(site, "EF1")
+    finished(site, succeeded=8 + OTHER_KINDS)
 
     assert "cannot be reached" in wake(1)
 
     redis_server.start()
     assert wake(1) is None, "a server that stays up must reconnect"
     assert "warning" not in site.run("submit", estate).stderr
-    finished(site, succeeded=3)
+    finished(site, succeeded=9 + OTHER_KINDS)
     until(lambda: not redis_server.client.llen("propavg"), "the worker to consume again")
     redis_server.stop()
     worker.terminate()
@@ -204,14 +229,15 @@ def test_postgres_restarted_in_mid_batch(tmp_path, redis_server):
     with Postgres() as server, closing(Site(tmp_path, server.url())) as site:
         site.settings["broker_url"] = redis_server.url
         site.run("db", "upgrade")
-        submit(site.store, [*around("gated"), *points(1200, seed=2)])
+        submit_every_kind(site, "weighted PROP with payments", "gated")
+        submit(site.store, points(1200, seed=2))
         worker = start_worker(site, 2)
         entered(site)
         server.stop()
         open_gate(site)
         until(lambda: worker.logged("database unavailable"), "the worker to notice")
         server.start()
-        finished(site, succeeded=1207)
+        finished(site, succeeded=1207 + OTHER_KINDS)
 
 
 def test_no_connection_crosses_a_fork(postgres_site):
@@ -252,9 +278,9 @@ def test_a_submitter_killed_with_its_jobs_written_leaves_nothing(site):
 def test_bad_jobs_fail_with_their_reason_and_cost_their_neighbours_nothing(deployment):
     site = deployment
     site.settings.update(job_seconds=4, job_megabytes=600, max_attempts=2)
-    submit(site.store, around("crash", "hang", "hog", "raise"))
+    submit_every_kind(site, "terms", "crash", "hang", "hog", "raise")
     worker = start_worker(site, 2)
-    finished(site, succeeded=6, failed=4)
+    finished(site, succeeded=6 + OTHER_KINDS, failed=4)
     errors = {
         job["name"]: job["error"] for job in site.store.jobs(JobQuery(status="failed"))["items"]
     }
@@ -270,12 +296,20 @@ def test_bad_jobs_fail_with_their_reason_and_cost_their_neighbours_nothing(deplo
     assert "time limit" in site.run("show", 5).stdout
 
 
-@pytest.mark.parametrize("how", ["SIGTERM to the parent", "Ctrl-C to the group"])
-def test_a_stopped_worker_gives_its_claims_back_at_once(deployment, how):
+@pytest.mark.parametrize(
+    ("send", "number"),
+    [
+        ("send_signal", signal.SIGTERM),
+        ("signal_all", signal.SIGTERM),
+        ("signal_all", signal.SIGINT),
+    ],
+    ids=["SIGTERM to the parent", "SIGTERM to the group", "Ctrl-C to the group"],
+)
+def test_a_stopped_worker_gives_its_claims_back_at_once(deployment, send, number):
     submit(deployment.store, around("gated"))
     worker = start_worker(deployment, 2, PROPAVG_LEASE_SECONDS="3600")
     entered(deployment)
-    worker.terminate() if "SIGTERM" in how else worker.signal_all(signal.SIGINT)
+    getattr(worker, send)(number)
     assert worker.wait(60) == 0, worker.messages
     status = deployment.store.status()
     assert (status["queued"], status["workers"]) == (7, [])
@@ -367,14 +401,35 @@ def test_processes_that_are_spawned_and_not_forked(request, kind):
 
 
 def test_cancelling_a_running_job_frees_its_worker(deployment):
-    submit(deployment.store, around("gated"))
+    submit_every_kind(deployment, "PROPavg", "gated")
     start_worker(deployment)
     entered(deployment)
     assert "cancelled 1 job" in deployment.run("cancel", 4).stderr
-    finished(deployment, succeeded=6, cancelled=1)
+    finished(deployment, succeeded=6 + OTHER_KINDS, cancelled=1)
     open_gate(deployment)
     assert "queued 1 job again" in deployment.run("retry", "b1").stderr
-    finished(deployment, succeeded=7)
+    finished(deployment, succeeded=7 + OTHER_KINDS)
+
+
+def test_a_round_s_job_is_killed_cancelled_and_erased_in_a_worker_s_hands(deployment):
+    site, store, hers = deployment, deployment.store, organiser(deployment)
+    erased, _ = opened(hers, VALUES, name="gated")
+    kept, people = opened(hers, VALUES, name="gated", entry="money", settle=True)
+    start_worker(site)
+    entered(site)
+    assert store.erase(erased) == {"jobs": 1, "batches": 1, "rounds": 1}
+    os.kill(entered(site, 2)[1], signal.SIGKILL)
+    entered(site, 3)
+    store.cancel(2)
+    assert people["Ann"].view()["state"] == "failed"
+    store.retry(2)
+    open_gate(site)
+    finished(site, succeeded=1)
+    assert attempts(site, 2) == [("lost", True), ("cancelled", False), ("done", False)]
+    assert store.rounds.get(kept)["state"] == "divided"
+    assert propavg.verify(people["Ann"].view()["receipt"], store.public_keys()[0])
+    with pytest.raises(ErasedError):
+        store.job(1)
 
 
 def test_workers_and_submitters_share_one_new_sqlite_file(sqlite_site):

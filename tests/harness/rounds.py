@@ -16,6 +16,12 @@ VALUES = {
 LONG_AGO = "2001-01-01"
 
 
+def organiser(site, role="submitter"):
+    """Someone other than the site's own user, who could not see the job of a round of hers."""
+    site.store.sealer.require_key()
+    return site.store.for_token(site.store.create_token(f"the {role}", role))
+
+
 def opened(store, answering=(), **changes):
     """Returns the round's id, and a participant for each person."""
     round = store.rounds.open(PLAN | changes)

@@ -16,18 +16,13 @@ from propavg.formats.objects.python_values import read_values
 from propavg.protocol.queries import EventQuery, JobQuery
 from propavg_db.audit.verify import verify_database
 from propavg_db.rounds import closing
-from tests.harness.rounds import LONG_AGO, PLAN, VALUES, opened
+from tests.harness.rounds import LONG_AGO, PLAN, VALUES, opened, organiser
 from tests.harness.work import points, submit, work_off
 from tests.integration.test_audit import drop_triggers
 from tests.integration.test_erasure import leaked
 
 SECRETS = ["867530942", "55512349", "77709311"]
 NAMES = ["quixotic", "zanzibar", "xylophone"]
-
-
-def organiser(site, role="submitter"):
-    site.store.sealer.require_key()
-    return site.store.for_token(site.store.create_token(f"the {role}", role))
 
 
 def kinds(site):
