@@ -316,6 +316,19 @@ def test_a_stopped_worker_gives_its_claims_back_at_once(deployment, send, number
     assert attempts(deployment, 4) == [("released", False)]
 
 
+def test_celery_s_restart_on_sighup_waits_for_no_job(fleet_site, redis_server):
+    site, wake = fleet_site, Waker(redis_server.url)
+    # The first message shows that the worker listens, so the next comes before its own look.
+    worker = start_worker(site)
+    assert wake(1) is None
+    until(lambda: not redis_server.client.llen("propavg"), "the worker to listen")
+    submit(site.store, [named("gated")])
+    assert wake(1) is None
+    entered(site)
+    worker.send_signal(signal.SIGHUP)
+    until(lambda: attempts(site, 1)[0] == ("released", False), "the claim to go back")
+
+
 def test_an_interrupted_run_says_how_to_resume(sqlite_site):
     site = sqlite_site
     run = site.start("run", site.write("gated.json", [[1, 2], [2, 1]]), **FAULTS)

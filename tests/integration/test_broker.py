@@ -1,5 +1,8 @@
 """Every kind of broker URL: it works, or it is refused before anything is stored."""
 
+import os
+import signal
+
 import pytest
 import redis
 
@@ -88,6 +91,24 @@ def test_no_failure_to_wake_raises(redis_server):
     assert "hunter2" not in warning
     assert says_unwoken(["a.csv: a column was ignored", warning])
     assert not says_unwoken(["a.csv: a column was ignored", "the broker column was ignored"])
+
+
+def test_celery_s_own_variables_are_another_application_s(redis_server, monkeypatch):
+    monkeypatch.setenv("CELERY_RESULT_BACKEND", "django-db")
+    for name in ("CELERY_BROKER_URL", "CELERY_BROKER_WRITE_URL"):
+        monkeypatch.setenv(name, f"{redis_server.url}1")
+    assert Waker(redis_server.url)(1) is None
+    assert redis_server.client.llen("propavg") == 1
+
+
+def test_a_redis_that_hangs_holds_up_no_submission_and_no_exit(redis_server, sqlite_site):
+    url = redis_server.url
+    worker = sqlite_site.start("worker", "--concurrency", 1, "--broker-url", url)
+    consumes(worker, Waker(url), redis_server.client)
+    os.kill(redis_server.client.info()["process_id"], signal.SIGSTOP)
+    worker.terminate()
+    assert "Timeout" in Waker(url)(1)
+    assert worker.wait(60) == 0
 
 
 def test_tls_checks_the_chain_and_the_name_before_it_sends_a_password(tls, sqlite_site):

@@ -1,5 +1,7 @@
 """Celery's configuration, and the one message there is: "there is work"."""
 
+import os
+
 from celery import Celery
 
 from propavg.protocol.wire import unwoken_warning
@@ -11,10 +13,13 @@ TASK = "propavg.work"
 # work by themselves within a second.
 _MAX_MESSAGES = 16
 _MAX_CONNECTIONS = 10
-_QUICK = {"socket_connect_timeout": 2, "socket_timeout": 2, "max_retries": 0}
+# They are meant for another application on this host, and would override any configuration.
+_FOREIGN = ("CELERY_BROKER_READ_URL", "CELERY_BROKER_WRITE_URL", "CELERY_RESULT_BACKEND")
 
 
 def configure(app: Celery, broker: broker_url.Broker) -> None:
+    for variable in _FOREIGN:
+        os.environ.pop(variable, None)
     app.conf.update(
         # Celery lets CELERY_BROKER_URL override `broker_url`, but not these two.
         broker_url=broker.url,
@@ -44,10 +49,8 @@ class Waker:
         self._app = Celery("propavg", set_as_current=False)
         configure(self._app, self._broker)
         # Celery's own pools are shared by all who name one address, whatever their TLS settings.
-        options = {**_QUICK, **self._broker.transport_options}
-        self._pool = self._app.connection_for_write(transport_options=options).Pool(
-            _MAX_CONNECTIONS
-        )
+        connection = self._app.connection_for_write(transport_options={"max_retries": 0})
+        self._pool = connection.Pool(_MAX_CONNECTIONS)
 
     def __call__(self, jobs: int) -> str | None:
         """Any failure is only a warning: the jobs are stored, and a retry would double them."""

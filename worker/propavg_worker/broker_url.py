@@ -14,7 +14,8 @@ _SOCKET = "redis+socket"
 _SCHEMES = ("redis", "rediss", _SOCKET, "sentinel")
 _NEXT_ADDRESS = re.compile(r";(?=[a-z+]+://)")
 _ESCAPE = "in a password, write / as %2F, ? as %3F and # as %23"
-_SENTINEL_SECONDS = 2
+# Without them, a server that hangs holds up a submission, the next sentinel and a worker's exit.
+_TIMEOUTS = {"socket_timeout": 2, "socket_connect_timeout": 2}
 _VERIFYING = {"required": ssl.CERT_REQUIRED, "optional": ssl.CERT_OPTIONAL, "none": ssl.CERT_NONE}
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -102,6 +103,7 @@ def parse(text: str | None) -> Broker:
     given = _parameters([pair for each in addresses for pair in each.query], scheme)
     if "connect_timeout" in given:
         given.setdefault("socket_connect_timeout", given.pop("connect_timeout"))
+    given = _TIMEOUTS | given
     options = _among(given, _TRANSPORT)
     tls = _tls(given) if scheme == "rediss" or given.keys() & _TLS else None
     if scheme == "sentinel":
@@ -195,10 +197,8 @@ def _tls(given: Mapping[str, Any]) -> dict[str, Any]:
 def _sentinel_options(given: Mapping[str, Any], tls: Mapping[str, Any] | None) -> dict[str, Any]:
     if not given.get("master_name"):
         raise _refusal("must name the master, as in sentinel://HOST:26379/0?master_name=NAME")
-    # A sentinel that hangs must not keep the others from being asked.
-    timeouts = ("socket_timeout", "socket_connect_timeout")
     reaching = {
-        **{name: given.get(name, _SENTINEL_SECONDS) for name in timeouts},
+        **{name: given[name] for name in _TIMEOUTS},
         "username": given.get("sentinel_username"),
         "password": given.get("sentinel_password"),
         **({"ssl": True, **tls} if tls else {}),

@@ -82,13 +82,17 @@ class CeleryWorker:
         self._database = Database.of(settings)
         self._asked_to_stop = False
         self._sealer: BaseProcess | None = None
-        keep_sealer = Duty("sealing", self._keep_sealer)
+        keep_sealer, group = Duty("sealing", self._keep_sealer), self._group
 
-        class KeepSealer(bootsteps.StartStopStep):
+        class Supervise(bootsteps.StartStopStep):
             def register_with_event_loop(self, _worker: object, hub: Any) -> None:
                 hub.call_repeatedly(_POLL_SECONDS, keep_sealer)
 
-        self.app.steps["worker"].add(KeepSealer)
+            def close(self, _worker: object) -> None:
+                # On SIGHUP or an error of its own, Celery sends no word before it awaits the pool.
+                group.stop()
+
+        self.app.steps["worker"].add(Supervise)
         for hook, handler in (
             (signals.worker_init, self._start),
             (signals.worker_shutting_down, self._stop),
