@@ -4,6 +4,7 @@ import os
 import re
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from cryptography.exceptions import UnsupportedAlgorithm
@@ -72,5 +73,16 @@ def write(path: Path, keys: Sequence[Ed25519PrivateKey], replace: bool = True) -
             pass  # Another process made the key first, and its key is the one to use.
         finally:
             Path(draft).unlink(missing_ok=True)
+        _sync(path.parent)
     except OSError as error:
         raise SetupError(f"cannot write the signing key {path}: {error.strerror}") from None
+
+
+def _sync(folder: Path) -> None:
+    """The database is about to name the key, so a power cut must not lose the file's entry."""
+    with suppress(OSError):  # Some file systems cannot do it.
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
