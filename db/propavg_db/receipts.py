@@ -22,6 +22,12 @@ from propavg_db.dialects import now
 from propavg_db.models import Event, EventGroup, IssuedReceipt, Job
 
 
+class _Stored(InstanceDocument):
+    """Only her row is read. All of them would take a server 60 bytes for each value."""
+
+    valuations: list[msgspec.Raw]  # type: ignore[assignment]
+
+
 @dataclass(frozen=True, slots=True)
 class Receipts:
     database: Database
@@ -42,9 +48,7 @@ class Receipts:
                 self.sealer.seal()
             else:
                 break
-        entry = msgspec.convert(
-            {name: dict(event)[name] for name in Entry.__struct_fields__}, Entry
-        )
+        entry = msgspec.convert({key: part for key, part in event.items() if key != "index"}, Entry)
         for key in keyfile.read(self.key_path):
             if PublicKey.of(public.name, key) == public:
                 receipt = signed(body, entry, event["index"], public.name, key)
@@ -75,8 +79,9 @@ def _body(connection: Connection, job: int, agent: str) -> tuple[ReceiptBody, bo
     text, currency = connection.execute(
         select(Job.instance, Job.currency).where(Job.id == job)
     ).one()
-    whole = msgspec.json.decode(text, type=InstanceDocument)
+    whole = msgspec.json.decode(text, type=_Stored)
     place = _place(whole.agents, agent, job)
+    whole.valuations[place] = msgspec.json.decode(whole.valuations[place])
     hers = IssuedReceipt.job_id == job, IssuedReceipt.agent == place
     salt = connection.scalar(select(IssuedReceipt.salt).where(*hers))
     return body_of(whole, currency, statement, place, salt or secrets.token_hex(16)), bool(salt)

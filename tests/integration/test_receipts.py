@@ -2,6 +2,7 @@
 
 import json
 import re
+import tracemalloc
 from contextlib import closing
 
 import jsonschema
@@ -135,6 +136,18 @@ def test_one_is_issued_once_and_audited(site):
     site.sql("INSERT INTO receipts VALUES (1, 1, 'made up')")
     with pytest.raises(Flaw, match="job 1: a receipt"):
         verify_database(store.database)
+
+
+def test_only_her_row_is_held_in_memory(sqlite_site):
+    submit(sqlite_site.store, [read_values([[100] * 300] * 300)])
+    work_off(sqlite_site.store)
+    sqlite_site.store.receipt(1, "agent1")
+    tracemalloc.start()
+    try:
+        sqlite_site.store.receipt(1, "agent2")
+        assert tracemalloc.get_traced_memory()[1] < 30 * 300 * 300
+    finally:
+        tracemalloc.stop()
 
 
 def test_a_sheet_stays_short_however_large_the_job(sqlite_site):
