@@ -15,7 +15,7 @@ from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values
 from propavg.protocol.queries import EventQuery, JobQuery
 from propavg_db.audit.verify import verify_database
-from propavg_db.rounds import closing
+from propavg_db.rounds import closing, rows
 from tests.harness.rounds import LONG_AGO, PLAN, VALUES, opened, organiser
 from tests.harness.work import points, submit, work_off
 from tests.integration.test_audit import drop_triggers
@@ -196,6 +196,15 @@ def test_after_the_deadline_the_organiser_decides(site):
     assert (view["left_out"], view["equal_values"]) == (["Zanzibar"], ["Bo"])
     assert "lamp" in view["allocation"]["Bo"]
     assert "receipt" not in view
+    verify_database(store.database)
+
+
+def test_a_clock_that_steps_back_lets_someone_who_was_left_out_in(sqlite_site, monkeypatch):
+    name, people = opened(store := organiser(sqlite_site), ["Ann"])
+    store.rounds.move_deadline(name, LONG_AGO)
+    store.rounds.leave_out(name, "Bo")
+    monkeypatch.setattr(rows, "now", lambda _: 1000)
+    assert people["Bo"].enter(VALUES["Bo"])["left_out"] == []
     verify_database(store.database)
 
 

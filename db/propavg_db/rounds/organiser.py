@@ -10,7 +10,7 @@ from sqlalchemy import insert, select
 
 from propavg.certificate.audit.rounds import code_mark
 from propavg.certificate.canonical import canonical, digest
-from propavg.certificate.rounds.entries import Entered, currency_in, instance_from, read_entry
+from propavg.certificate.rounds.entries import blank_instance, currency_in, read_entry
 from propavg.certificate.rounds.plan import read_plan, salted
 from propavg.errors import ConflictError, InputError
 from propavg.protocol import records, rounds
@@ -38,8 +38,7 @@ class Rounds:
         self.principal.require("submitter", "admin")
         plan = read_plan(given, self.principal.role == "admin")
         deadline, actor = _deadline(given.get("deadline")), self.principal.actor
-        blank = instance_from(plan, dict.fromkeys(plan.agents, Entered()))
-        sizing.require_room(blank, plan.solve_options("any"))
+        sizing.require_room(blank_instance(plan, plan.agents), plan.solve_options("any"))
         codes = {agent: rows.new_code() for agent in plan.agents}
         hashes = list(map(rows.code_hash, codes.values()))
         text, seed, salt = canonical(plan).decode(), secrets.token_hex(16), secrets.token_hex(16)
@@ -116,23 +115,22 @@ class Rounds:
         return self.get(name)
 
     def leave_out(self, name: str, agent: str) -> rounds.Round:
-        with self._deciding(name, agent, "left_out") as (found, _):
-            gone = {
-                agent,
-                *(each for each, seat in found.seats.items() if seat.absence == "left_out"),
-            }
-            rest = [each for each in found.seats if each not in gone]
+        with self._changing(name) as found:
+            _require_absent(found, agent)
+            rest = [each for each in found.taking_part if each != agent]
             try:
-                # With no values in it, a refusal cannot quote any.
-                instance_from(found.plan, dict.fromkeys(rest, Entered()))
+                blank_instance(found.plan, rest)
             except InputError as error:
                 reason = error.problems[0].message if rest else "nobody would be left"
                 raise ConflictError(f"{quoted(agent)} cannot be left out: {reason}") from None
+            found.change_seat(agent, absence="left_out")
+            found.log("absence_decided", self.principal.actor, agent, decision="left_out")
         return self.get(name)
 
     def enter_equal(self, name: str, agent: str, value: object = None) -> rounds.Round:
         """Money needs a `value`: one taken from the others' entries would give those away."""
-        with self._deciding(name, agent, "equal_values") as (found, detail):
+        with self._changing(name) as found:
+            _require_absent(found, agent)
             plan = found.plan
             if (value is None) == (plan.entry == "money"):
                 raise InputError(
@@ -143,7 +141,9 @@ class Rounds:
                 entry = read_entry(plan, agent, values, currency_in(plan, found.entries))
             except InputError as error:
                 raise InputError(error.problems[0]) from None
-            detail["entry_sha256"] = found.put_entry(agent, entry)
+            hashed = found.put_entry(agent, entry, "equal_values")
+            detail = {"decision": "equal_values", "entry_sha256": hashed}
+            found.log("absence_decided", self.principal.actor, agent, **detail)
         return self.get(name)
 
     def call_off(self, name: str) -> rounds.Round:
@@ -164,20 +164,13 @@ class Rounds:
             found.require_open()
             yield found
 
-    @contextmanager
-    def _deciding(
-        self, name: str, agent: str, decision: rounds.Absence
-    ) -> Iterator[tuple[rows.Found, dict[str, str]]]:
-        """Yields the round, and the detail of the event to add to."""
-        with self._changing(name) as found:
-            found.change_seat(agent, absence=decision)
-            if not found.is_overdue:
-                raise ConflictError("that can be decided only once the deadline has passed")
-            if agent not in found.missing:
-                raise ConflictError(f"{quoted(agent)} is not missing")
-            detail: dict[str, str] = {"decision": decision}
-            yield found, detail
-            found.log("absence_decided", self.principal.actor, agent, **detail)
+
+def _require_absent(found: rows.Found, agent: str) -> None:
+    seat = found.seat_of(agent)
+    if not found.is_overdue:
+        raise ConflictError("that can be decided only once the deadline has passed")
+    if seat.entry or seat.absence:
+        raise ConflictError(f"{quoted(agent)} is not missing")
 
 
 def _deadline(given: object) -> int | None:

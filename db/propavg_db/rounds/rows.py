@@ -12,7 +12,7 @@ from propavg.certificate.rounds.entries import Entered, entered
 from propavg.certificate.rounds.plan import Plan, plan_of, salted
 from propavg.errors import ConflictError, ErasedError, NotFoundError
 from propavg.protocol import records
-from propavg.protocol.rounds import round_name
+from propavg.protocol.rounds import Absence, round_name
 from propavg.protocol.wire import AuthenticationError
 from propavg.wording import quoted
 from propavg_db.audit import events
@@ -38,6 +38,10 @@ class Found:
         return [name for name, seat in self.seats.items() if not (seat.entry or seat.absence)]
 
     @property
+    def taking_part(self) -> list[str]:
+        return [name for name, seat in self.seats.items() if seat.absence != "left_out"]
+
+    @property
     def is_overdue(self) -> bool:
         return self.row.deadline is not None and self.row.deadline <= self.at
 
@@ -61,16 +65,19 @@ class Found:
     def change(self, **columns: Any) -> None:
         self.connection.execute(update(Round).where(Round.id == self.row.id).values(columns))
 
-    def change_seat(self, agent: str, **columns: Any) -> None:
+    def seat_of(self, agent: str) -> AnyRow:
         if agent not in self.seats:
             raise NotFoundError(f"this round has nobody called {quoted(agent)}")
-        hers = Seat.round_id == self.row.id, Seat.agent == self.seats[agent].agent
+        return self.seats[agent]
+
+    def change_seat(self, agent: str, **columns: Any) -> None:
+        hers = Seat.round_id == self.row.id, Seat.agent == self.seat_of(agent).agent
         self.connection.execute(update(Seat).where(*hers).values(columns))
 
-    def put_entry(self, agent: str, entry: Entered) -> str:
+    def put_entry(self, agent: str, entry: Entered, absence: Absence | None = None) -> str:
         """Returns its hash. The salt goes with it, so that the log tells nothing of an old one."""
         text, salt = canonical(entry).decode(), secrets.token_hex(16)
-        self.change_seat(agent, entry=text, salt=salt)
+        self.change_seat(agent, entry=text, salt=salt, absence=absence)
         return salted(salt, text)
 
     def actor_of(self, agent: str) -> str:
@@ -92,9 +99,8 @@ def log(
     number: int,
     detail: dict[str, str],
 ) -> None:
-    events.append(
-        connection, kind, actor, at, None, [(None, {"round": round_name(number), **detail})]
-    )
+    stated = {"round": round_name(number), **detail}
+    events.append(connection, kind, actor, at, None, [(None, stated)])
 
 
 def row_of(connection: Connection, number: int, owner: str | None, hold: bool = False) -> AnyRow:

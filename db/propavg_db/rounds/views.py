@@ -4,7 +4,7 @@ from typing import cast
 
 from sqlalchemy import select
 
-from propavg.certificate.rounds.entries import Entered, currency_in, instance_from
+from propavg.certificate.rounds.entries import blank_instance, currency_in
 from propavg.checker.guarantees import guarantee_for, settles
 from propavg.output import round_words
 from propavg.protocol import records
@@ -65,8 +65,7 @@ def _state(found: Found) -> RoundState:
 
 def _facts(found: Found) -> tuple[RoundFacts, records.Job | None]:
     plan, seats = found.plan, found.seats
-    present = [name for name, seat in seats.items() if seat.absence != "left_out"]
-    blank, options = instance_from(plan, dict.fromkeys(present, Entered())), plan.solve_options()
+    blank, options = blank_instance(plan, found.taking_part), plan.solve_options()
     guarantee = guarantee_for(blank, options).name
     facts: RoundFacts = {
         **cast(RoundFacts, summary(found)),
@@ -79,7 +78,7 @@ def _facts(found: Found) -> tuple[RoundFacts, records.Job | None]:
         "guarantee": guarantee,
         "rule": round_words.rule(guarantee),
         "readers": round_words.readers(plan.by_admin, settles(blank, options)),
-        "left_out": [name for name in seats if name not in present],
+        "left_out": [name for name, seat in seats.items() if seat.absence == "left_out"],
         "equal_values": [name for name, seat in seats.items() if seat.absence == "equal_values"],
         "replaced": {
             name: time_text(seat.replaced_at) for name, seat in seats.items() if seat.replaced_at

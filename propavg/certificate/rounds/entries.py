@@ -1,6 +1,6 @@
 """One person's entry, and the instance that everyone's make."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -104,6 +104,11 @@ def instance_from(plan: Plan, entries: Mapping[str, Entered]) -> Instance:
     }
     rows = {agent: entries[agent].values for agent in plan.agents if agent in entries}
     return _read(plan, rows, rest)
+
+
+def blank_instance(plan: Plan, agents: Iterable[str]) -> Instance:
+    """With no values in it, so that nothing said of it can give any away."""
+    return instance_from(plan, dict.fromkeys(agents, Entered()))
 
 
 def _read(plan: Plan, rows: Mapping[str, Mapping[str, str]], rest: dict[str, Any]) -> Instance:

@@ -61,7 +61,7 @@ def read_plan(given: Mapping[str, Any], by_admin: bool) -> Plan:
     agents = _listed(given, "agents", MOST_AGENTS)
     goods = [_good(each) for each in _listed(given, "goods", MOST_GOODS)]
     chosen = SolveOptions(**{key: given[key] for key in _OPTIONS if key in given})
-    instance = _blank_instance(given, agents, goods)
+    instance = _read_names_and_terms(given, agents, goods)
     if instance.size > _MOST_NAMED_COPIES and not given.get("by_count"):
         raise InputError(f"a round with over {_MOST_NAMED_COPIES:,} copies needs by_count")
     if given["entry"] != "money" and (chosen.settle or instance.terms.cash is not None):
@@ -123,7 +123,7 @@ def _good(given: Any) -> dict[str, Any]:
     return good
 
 
-def _blank_instance(
+def _read_names_and_terms(
     given: Mapping[str, Any], agents: list[Any], goods: list[dict[str, Any]]
 ) -> Instance:
     """By count, so that each good keeps its one column."""
