@@ -57,6 +57,14 @@ def _partial(name: str, *columns: str, where: str) -> Index:
     return Index(name, *columns, sqlite_where=text(where), postgresql_where=text(where))
 
 
+def _link(columns: list[str], *to: str) -> ForeignKeyConstraint:
+    """A foreign key that Postgres checks by triggers, once a statement instead of once a row.
+
+    They lock no row: a job's chunk already keeps its worker and its erasure apart.
+    """
+    return ForeignKeyConstraint(columns, to).ddl_if(dialect="sqlite")
+
+
 class Base(DeclarativeBase):
     metadata = MetaData(
         naming_convention={
@@ -229,6 +237,7 @@ class Result(Base):
         CheckConstraint(
             "status <> 'succeeded' OR propavg IS TRUE OR guarantee IS NOT NULL", name="fair"
         ),
+        _link(["job_id"], "jobs.id"),
         Index(None, "welfare", "job_id"),
         Index(None, "margin", "job_id"),
         _partial("ix_results_unsuccessful", "status", "job_id", where=UNSUCCESSFUL),
@@ -240,9 +249,7 @@ class Result(Base):
         ),
     )
 
-    job_id: Mapped[int] = mapped_column(
-        ForeignKey("jobs.id"), primary_key=True, autoincrement=False
-    )
+    job_id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     finished_at: Mapped[int]
     welfare: Mapped[float | None]
     margin: Mapped[float | None]
@@ -265,10 +272,9 @@ class Certificate(Base):
     """A succeeded job's statement in canonical JSON. It holds the only copy of the allocation."""
 
     __tablename__ = "certificates"
+    __table_args__ = (_link(["job_id"], "results.job_id"),)
 
-    job_id: Mapped[int] = mapped_column(
-        ForeignKey("results.job_id"), primary_key=True, autoincrement=False
-    )
+    job_id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     statement: Mapped[str]
 
 
@@ -277,11 +283,12 @@ class Level(Base):
 
     __tablename__ = "levels"
     __table_args__ = (
-        ForeignKeyConstraint(["job_id", "parent"], ["levels.job_id", "levels.depth"]),
+        _link(["job_id"], "jobs.id"),
+        _link(["job_id", "parent"], "levels.job_id", "levels.depth"),
         _CLUSTERED,
     )
 
-    job_id: Mapped[int] = mapped_column(ForeignKey("jobs.id"), primary_key=True)
+    job_id: Mapped[int] = mapped_column(primary_key=True)
     depth: Mapped[int] = mapped_column(Integer, primary_key=True)
     parent: Mapped[int | None] = mapped_column(Integer)
     kind: Mapped[str]

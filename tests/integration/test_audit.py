@@ -223,6 +223,28 @@ def test_triggers_refuse_changes_to_what_is_final(filled):
             filled.sql(statement)
 
 
+def test_no_row_is_stored_or_left_without_the_one_it_refers_to(filled):
+    level = "INSERT INTO levels (job_id, depth, parent, kind, record) VALUES "
+    result = "INSERT INTO results (job_id, finished_at, status) VALUES (99, 0, 'failed')"
+    drop_triggers(filled)
+    for statement in (
+        result,
+        "INSERT INTO certificates VALUES (6, 'its result stands'), (99, 'this has none')",
+        level + "(1, 50, 0, 'base', ''), (99, 0, NULL, 'base', '')",
+        level + "(1, 50, 0, 'base', ''), (2, 51, 50, 'base', '')",
+        "DELETE FROM jobs WHERE id = 6",
+        "DELETE FROM results WHERE job_id IN (2, 6)",
+        "DELETE FROM levels WHERE job_id = 2 AND depth = 0",
+    ):
+        with pytest.raises(IntegrityError, match=r"FOREIGN KEY|the one it refers to"):
+            filled.sql(statement)
+    filled.sql("DELETE FROM certificates WHERE job_id = 2")
+    filled.sql("DELETE FROM results WHERE job_id = 2")
+    with pytest.raises(IntegrityError):
+        filled.sql("DELETE FROM jobs WHERE id = 2")
+    filled.sql(level + "(1, 51, 50, 'base', ''), (1, 50, 0, 'base', '')")
+
+
 def test_the_sealer_does_not_sign_on_top_of_a_changed_tree(filled):
     drop_triggers(filled)
     filled.sql("UPDATE tree_runs SET hashes = :other WHERE height = 3", other=bytes(32))

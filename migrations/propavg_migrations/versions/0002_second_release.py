@@ -31,6 +31,13 @@ _ERASABLE = {
     "batches": ("batch", "id"),
     **dict.fromkeys(("batch_tags", "batch_labels"), ("batch", "batch_id")),
 }
+# Foreign keys: the table and columns that refer, and those referred to. Each starts with a job.
+_LINKS = (
+    ("results", "job_id", "jobs", "id"),
+    ("certificates", "job_id", "results", "job_id"),
+    ("levels", "job_id", "jobs", "id"),
+    ("levels", "job_id, parent", "levels", "job_id, depth"),
+)
 
 
 def upgrade() -> None:
@@ -42,6 +49,8 @@ def upgrade() -> None:
     _add_self_checks()
     _allow_erasure()
     _add_rounds()
+    if _on_postgres():
+        _check_links_by_statement()
 
 
 def _add_batch_labels() -> None:
@@ -195,6 +204,38 @@ def _add_rounds() -> None:
     _refuse("rounds", "ended", "UPDATE", "OLD.state <> 'open' AND NEW.state <> 'erased'")
     _refuse("seats", "frozen", "UPDATE", f"{state} <> 'open'")
     _refuse("seats", "kept", "DELETE", f"{state} <> 'erased'")
+
+
+def _check_links_by_statement() -> None:
+    """Postgres checks a foreign key with a query for each row, which takes twice as long as
+    storing a result. These triggers ask once for each statement. Others refuse every update."""
+    op.execute(
+        "CREATE FUNCTION propavg_linked() RETURNS trigger LANGUAGE plpgsql"
+        " SET enable_seqscan = off SET enable_bitmapscan = off AS $$ DECLARE broken boolean; BEGIN"
+        " EXECUTE format(TG_ARGV[0], TG_TABLE_SCHEMA) INTO broken;"
+        " IF broken THEN RAISE EXCEPTION USING ERRCODE = 'foreign_key_violation',"
+        " MESSAGE = 'this change would leave a row without the one it refers to: ' || TG_NAME;"
+        " END IF; RETURN NULL; END $$"
+    )
+
+    def refuse(table: str, name: str, change: str, own: str, other: str, theirs: str) -> None:
+        rows, operator = ("NEW", "EXCEPT") if change == "INSERT" else ("OLD", "INTERSECT")
+        job, their_job = own.partition(",")[0], theirs.partition(",")[0]
+        query = (
+            f"SELECT EXISTS (SELECT {own} FROM changed WHERE ({own}) IS NOT NULL {operator}"
+            f" SELECT {theirs} FROM %I.{other} WHERE {their_job}"
+            f" BETWEEN (SELECT min({job}) FROM changed) AND (SELECT max({job}) FROM changed))"
+        )
+        op.execute(
+            f"CREATE TRIGGER {name}_on_{change.lower()} AFTER {change} ON {table}"
+            f" REFERENCING {rows} TABLE AS changed EXECUTE FUNCTION propavg_linked('{query}')"
+        )
+
+    for child, columns, parent, keys in _LINKS:
+        name = f"fk_{child}_{columns.replace(', ', '_')}"
+        op.drop_constraint(name, child)
+        refuse(child, name, "INSERT", columns, parent, keys)
+        refuse(parent, name, "DELETE", keys, child, columns)
 
 
 def _drop_trigger(table: str, name: str) -> None:
