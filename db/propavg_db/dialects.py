@@ -6,7 +6,7 @@ Nothing on Postgres outlives its transaction, so that a pooler may hand the sess
 import sqlite3
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -15,7 +15,7 @@ from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.expression import FunctionElement
 
 from propavg.errors import SetupError
-from propavg_db.models import Base, EventGroup
+from propavg_db.models import AnySelect, Base, EventGroup
 from propavg_db.waits import Patience
 
 LockName = Literal["schema", "seal"]
@@ -23,6 +23,7 @@ LockName = Literal["schema", "seal"]
 _OLDEST_SQLITE = (3, 35)  # The first with RETURNING.
 _SQLITE_WAIT_STEP_SECONDS = 0.25
 _SQLITE_ROWS = 50  # To a statement, which costs as much to start as a row does to store.
+_SQLITE_ROWS_TOGETHER = 2000
 _SQLITE_PRAGMAS = (
     "journal_mode = WAL",
     "foreign_keys = ON",
@@ -144,17 +145,13 @@ def insert_rows(
     connection: Connection, model: type[Base], columns: Sequence[str], rows: Iterable[Sequence[Any]]
 ) -> None:
     """Insert many rows by the quickest way that the driver has."""
-    target = f"{model.__tablename__} ({', '.join(columns)})"
     driver = _driver(connection)
     if _is_sqlite(connection):
-        one, left = f"({', '.join('?' * len(columns))})", iter(rows)
-        while some := list(islice(left, _SQLITE_ROWS)):
-            if len(some) < _SQLITE_ROWS:
-                driver.executemany(f"INSERT INTO {target} VALUES {one}", some)
-            else:
-                statement = f"INSERT INTO {target} VALUES {', '.join([one] * _SQLITE_ROWS)}"
-                driver.execute(statement, list(chain.from_iterable(some)))
+        left = iter(rows)
+        while some := list(islice(left, _SQLITE_ROWS_TOGETHER)):
+            _insert_sqlite(driver, model, dict(zip(columns, zip(*some, strict=True), strict=True)))
         return
+    target = f"{model.__tablename__} ({', '.join(columns)})"
     with (
         driver.cursor() as cursor,
         cursor.copy(f"COPY {target} FROM STDIN (FORMAT BINARY)") as copy,
@@ -163,6 +160,12 @@ def insert_rows(
         copy.set_types([kind.compile(connection.dialect).lower() for kind in kinds])
         for row in rows:
             copy.write_row(row)
+
+
+def plain_rows(connection: Connection, statement: AnySelect, **parameters: Any) -> list[Any]:
+    """The driver's own tuples, which take a third of the time of SQLAlchemy's rows."""
+    with connection.execute(statement, parameters) as result:
+        return list(result.cursor.fetchall())
 
 
 def evict_stalled(connection: Connection, patience: Patience) -> None:
@@ -194,6 +197,32 @@ def _is_sqlite(connection: Connection) -> bool:
 
 def _driver(connection: Connection) -> Any:
     return connection.connection.driver_connection
+
+
+def _insert_sqlite(
+    driver: sqlite3.Connection, model: type[Base], columns: dict[str, Sequence[Any]]
+) -> None:
+    """The driver takes ten times as long over None or a bool as over an int, so it gets few."""
+    given: dict[str, Sequence[Any]] = {}
+    for name, values in columns.items():
+        if isinstance(values[0], bool) and None not in values:
+            given[name] = bytes(values)
+        elif values[0] is not None or values.count(None) < len(values):
+            given[name] = values
+    width = len(given)
+    cells: list[Any] = [None] * sum(map(len, given.values()))
+    for place, values in enumerate(given.values()):
+        cells[place::width] = values
+    one = f"({', '.join('?' * width)})"
+    single = f"INSERT INTO {model.__tablename__} ({', '.join(given)}) VALUES {one}"
+    step = width * _SQLITE_ROWS
+    rest = len(cells) - len(cells) % step
+    for statement, size, first, end in (
+        (single + f", {one}" * (_SQLITE_ROWS - 1), step, 0, rest),
+        (single, width, rest, len(cells)),
+    ):
+        if first < end:
+            driver.executemany(statement, (cells[at : at + size] for at in range(first, end, size)))
 
 
 def _milliseconds(seconds: float) -> int:

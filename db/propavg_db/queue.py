@@ -13,7 +13,7 @@ from propavg_db import choices, chunks, outcomes
 from propavg_db.audit import events
 from propavg_db.chunks import Span
 from propavg_db.database import Database
-from propavg_db.dialects import Now, now
+from propavg_db.dialects import Now, now, plain_rows
 from propavg_db.models import AnyRow, AnySelect, Attempt, Batch, Chunk, Job
 from propavg_db.outcomes import Failure, Success
 
@@ -72,7 +72,7 @@ def claim(
         lease = {"first": first, "token": token, "lease": round(lease_seconds * 1000)}
         connection.execute(_LEASE, lease)
         options = choices.options_of(connection.execute(_OPTIONS, {"batch": batch_id}).one())
-        jobs = [StoredJob(*row) for row in connection.execute(_JOBS, span)]
+        jobs = list(map(StoredJob._make, plain_rows(connection, _JOBS, **span)))
     return Claim(token, batch_id, options, jobs)
 
 

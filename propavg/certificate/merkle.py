@@ -31,17 +31,8 @@ class Frontier:
         frontier.peaks = [read(*node) for node in _complete_subtrees(0, size)]
         return frontier
 
-    def append(self, leaf: bytes) -> list[bytes]:
-        """Add a leaf hash. Returns the subtrees that it completes, from height 0 up."""
-        completed = [leaf]
-        self.size += 1
-        while self.size % (1 << len(completed)) == 0:
-            completed.append(node_hash(self.peaks.pop(), completed[-1]))
-        self.peaks.append(completed[-1])
-        return completed
-
     def extend(self, leaves: list[bytes]) -> list[list[bytes]]:
-        """Add many leaf hashes. Returns the subtrees that they complete, by height."""
+        """Add leaf hashes. Returns the subtrees that they complete, by height."""
         completed, nodes, lone = [], leaves, []
         while nodes:
             completed.append(nodes)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import msgspec
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, bindparam, insert, select
 
 from propavg.certificate.canonical import canonical
 from propavg.certificate.leaves import leaves_of
@@ -14,7 +14,7 @@ from propavg.protocol.queries import MAX_PAGE, EventQuery, batch_name, batch_num
 from propavg.protocol.times import parse_time, time_text
 from propavg_db import paging
 from propavg_db.access import withheld
-from propavg_db.dialects import insert_rows
+from propavg_db.dialects import insert_rows, plain_rows
 from propavg_db.models import AnyRow, Event, EventGroup
 
 JOINED = select(
@@ -31,6 +31,11 @@ JOINED = select(
 
 _MOST_GROUPS_FOLDED = 20_000
 _NEW_GROUP = insert(EventGroup).returning(EventGroup.id)
+_MEMBERS = (
+    select(Event.job_id, Event.detail)
+    .where(Event.group_id == bindparam("group"))
+    .order_by(Event.ordinal)
+)
 
 
 def append(
@@ -51,15 +56,10 @@ def append(
     insert_rows(connection, Event, ("group_id", "ordinal", "job_id", "detail"), rows)
 
 
-def members(connection: Connection, group: int) -> Sequence[AnyRow]:
-    """The (ordinal, job, detail) of each event in a group."""
-    columns = select(Event.ordinal, Event.job_id, Event.detail)
-    return connection.execute(columns.where(Event.group_id == group).order_by(Event.ordinal)).all()
-
-
-def leaves(group: AnyRow, events: Sequence[AnyRow]) -> list[bytes]:
-    """The leaf hashes of a group's `members`: each is that of the canonical `Entry`."""
-    return leaves_of(group.kind, group.actor, group.at, group.batch_id, (row[1:] for row in events))
+def leaves(connection: Connection, group: AnyRow) -> list[bytes]:
+    """The leaf hashes of a group's events, in order."""
+    members = plain_rows(connection, _MEMBERS, group=group.id)
+    return leaves_of(group.kind, group.actor, group.at, group.batch_id, members)
 
 
 def record(row: AnyRow) -> records.Event:

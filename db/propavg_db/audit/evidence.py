@@ -15,6 +15,7 @@ from propavg_db import batches, chunks, jobs, labels, models
 from propavg_db.audit import tree
 from propavg_db.chunks import Span
 from propavg_db.database import Database
+from propavg_db.dialects import plain_rows
 from propavg_db.models import (
     AnySelect,
     Batch,
@@ -103,9 +104,7 @@ class _Reader:
                 yield evidence.RoundPart(*fields)
 
     def _rows(self, statement: AnySelect) -> list[Any]:
-        """The driver's own tuples: this is the one part that no other process can share."""
-        with self._connection.execute(statement) as result:
-            return list(result.cursor.fetchall())
+        return plain_rows(self._connection, statement)
 
     def _groups(self, statement: AnySelect) -> list[Group]:
         return [Group(*row) for row in self._rows(statement)]

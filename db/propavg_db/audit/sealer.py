@@ -25,6 +25,9 @@ UNSEALED = EventGroup.position.is_(None)
 # Hides the primary key from the planner, which would walk it through every sealed group.
 _ID = EventGroup.id + 0
 
+Leaves = dict[int, list[bytes]]
+"""Leaf hashes by group."""
+
 
 def public_keys(connection: Connection) -> list[PublicKey]:
     """The key that signs now, then those that signed before."""
@@ -61,13 +64,15 @@ class Sealer:
 
     def seal_round(self, newest: int = 2**62) -> int:
         """Seal the oldest events, unless all groups up to `newest` are. Returns how many."""
+        # Events never change, so they are hashed before the lock that SQLite's writers share.
         with self._database.read() as connection:
             waiting = connection.scalar(select(func.min(_ID)).where(UNSEALED))
-        if waiting is None or waiting > newest:
-            return 0
+            if waiting is None or waiting > newest:
+                return 0
+            hashed = _oldest_leaves(connection, {})
         with self._database.exclusive("seal") as connection:
             origin, key = self._signer(connection)
-            return _seal_round(connection, origin, [key])
+            return _seal_round(connection, origin, [key], hashed)
 
     def rotate(self, actor: str) -> None:
         """Change keys. Both sign the checkpoint that announces the new one."""
@@ -78,7 +83,7 @@ class Sealer:
             # With both in the file, a crash on either side of the commit leaves the right one.
             keyfile.write(self._key_path, [old, new])
             _add_key(connection, PublicKey.of(origin, new), actor)
-            while _seal_round(connection, origin, [old, new]):
+            while _seal_round(connection, origin, [old, new], {}):
                 pass
         with self._database.exclusive("seal") as connection:
             keyfile.write(self._key_path, [self._signer(connection)[1]])
@@ -112,19 +117,30 @@ def _add_key(connection: Connection, key: PublicKey, actor: str) -> None:
     events.append(connection, "key_added", actor, dialects.now(connection), None, [(None, detail)])
 
 
-def _seal_round(connection: Connection, origin: str, keys: Sequence[Ed25519PrivateKey]) -> int:
-    frontier = _signed_frontier(connection)
+def _oldest_leaves(connection: Connection, hashed: Leaves) -> Leaves:
+    """Those of a round's worth of unsealed groups, some of which are already `hashed`."""
     waiting = select(EventGroup).where(UNSEALED).order_by(_ID).limit(_ROUND_GROUPS)
+    found: Leaves = {}
+    count = 0
+    for group in connection.execute(waiting).all():
+        if count >= ROUND_EVENTS:
+            break
+        leaves = found[group.id] = hashed.get(group.id) or events.leaves(connection, group)
+        if not leaves or len(leaves) != group.size:
+            raise Flaw(f"events are missing from the unsealed group {group.id}")
+        count += len(leaves)
+    return found
+
+
+def _seal_round(
+    connection: Connection, origin: str, keys: Sequence[Ed25519PrivateKey], hashed: Leaves
+) -> int:
+    frontier = _signed_frontier(connection)
     leaves: list[bytes] = []
     places = []
-    for group in connection.execute(waiting).all():
-        if len(leaves) >= ROUND_EVENTS:
-            break
-        members = events.members(connection, group.id)
-        if not members or len(members) != group.size:
-            raise Flaw(f"events are missing from the unsealed group {group.id}")
-        places.append({"group": group.id, "place": frontier.size + len(leaves)})
-        leaves += events.leaves(group, members)
+    for group, its in _oldest_leaves(connection, hashed).items():
+        places.append({"group": group, "place": frontier.size + len(leaves)})
+        leaves += its
     if not places:
         return 0
     # The hashing comes first: after a statement with many rows, Postgres's idle timeout is off.

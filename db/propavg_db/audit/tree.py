@@ -1,12 +1,10 @@
 """The stored Merkle tree: the hash of every complete subtree, and the signed checkpoints."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-
-from sqlalchemy import Connection, bindparam, insert, select
+from sqlalchemy import Connection, bindparam, select
 
 from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw
+from propavg_db.dialects import insert_rows
 from propavg_db.models import Checkpoint, TreeRun
 
 _HASH = 32
@@ -44,24 +42,15 @@ class Nodes:
         return hashes[offset : offset + _HASH] if offset >= 0 else b""
 
 
-def grow(connection: Connection, frontier: Frontier, leaves: Iterable[bytes]) -> None:
+def grow(connection: Connection, frontier: Frontier, leaves: list[bytes]) -> None:
     """Append leaves, and store the subtrees that they complete."""
     old_size = frontier.size
-    completed: dict[int, list[bytes]] = defaultdict(list)
-    for leaf in leaves:
-        for height, node in enumerate(frontier.append(leaf)):
-            completed[height].append(node)
     runs = [
-        {
-            "height": height,
-            "start": (old_size >> height) + offset,
-            "hashes": b"".join(nodes[offset : offset + _RUN]),
-        }
-        for height, nodes in completed.items()
+        (height, (old_size >> height) + offset, b"".join(nodes[offset : offset + _RUN]))
+        for height, nodes in enumerate(frontier.extend(leaves))
         for offset in range(0, len(nodes), _RUN)
     ]
-    if runs:
-        connection.execute(insert(TreeRun), runs)
+    insert_rows(connection, TreeRun, ("height", "start", "hashes"), runs)
 
 
 def latest_checkpoint(connection: Connection) -> str | None:

@@ -87,7 +87,7 @@ def test_known_roots_and_path():
     frontier = merkle.Frontier()
     roots = [frontier.root().hex()]
     for entry in entries:
-        frontier.append(merkle.leaf_hash(entry))
+        frontier.extend([merkle.leaf_hash(entry)])
         roots.append(frontier.root().hex())
     assert roots == ROOTS
     assert [step.hex() for step in merkle.inclusion_proof(reader(entries), 0, 8)] == PATH_OF_0_IN_8
