@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain, islice
-from typing import Any, BinaryIO, Literal
+from typing import Any, BinaryIO, Literal, get_args
 
 from propavg.errors import InputError
 from propavg.exact.spelling import exact_value
@@ -43,7 +43,7 @@ _CELL_CHARACTERS = 32_767
 _SHEET_DIGITS = 15
 
 
-def per_good(results: Iterable[Result]) -> Iterator[Record]:
+def per_good(results: Iterable[Result], form: str = "table") -> Iterator[Record]:
     """One record for each agent and good of hers, from results that were read with their values.
 
     Her copies of a good share a record, whose value is that of them all. A good left over has a
@@ -51,12 +51,14 @@ def per_good(results: Iterable[Result]) -> Iterator[Record]:
     """
     for result in results:
         job = result.get("job"), result.get("batch"), result["name"]
-        for fields in _goods_and_payments(result):
+        # Programs written for the first release expect a record for each copy that has a name.
+        singly = form in get_args(TextFormat) and result["guarantee"] == "PROPavg"
+        for fields in _goods_and_payments(result, singly and result["allocation"] is not None):
             yield dict(zip(GOOD_COLUMNS, (*job, *fields), strict=True))
 
 
-def _goods_and_payments(result: Result) -> Iterator[tuple[Any, ...]]:
-    counted = result["quantities"]
+def _goods_and_payments(result: Result, singly: bool) -> Iterator[tuple[Any, ...]]:
+    counted = None if singly else result["quantities"]
     for agent, goods in (counted or result["allocation"] or {}).items():
         values = result["worth"][agent] if counted else result["values"]
         for good in goods:

@@ -160,7 +160,7 @@ def retry_job(store: Caller, job: JobId) -> Response:
 
 
 def _export(results: Iterator[records.Result], form: Format, per_good: bool) -> Iterator[bytes]:
-    rows = export.per_good(results) if per_good else results
+    rows = export.per_good(results, form) if per_good else results
     columns = export.GOOD_COLUMNS if per_good else export.RESULT_COLUMNS
     if form != "xlsx":
         yield from (piece.encode() for piece in export.as_text(rows, form, columns))

@@ -44,8 +44,8 @@ class JobFilters:
     max_goods: Annotated[int | None, typer.Option(help="At most this many goods.")] = None
     since: Since = None
     until: Until = None
-    holds: Annotated[_Notions, typer.Option(metavar="NOTION", help="Meets it; repeatable.")] = None
-    fails: Annotated[_Notions, typer.Option(metavar="NOTION", help="Fails it; repeatable.")] = None
+    holds: Annotated[_Notions, typer.Option(metavar="NOTION", help="Meets it.")] = None
+    fails: Annotated[_Notions, typer.Option(metavar="NOTION", help="Fails it.")] = None
     guarantee: Annotated[
         str | None, typer.Option(metavar="NAME", help="Only results under it, such as terms.")
     ] = None
@@ -142,9 +142,11 @@ def results(
     backend, query = connect(load_settings()), filters.query(batch)
     found = paged(lambda after, limit: backend.jobs(query, after, limit, by_good), paging)
     found = saying_if_none(found, "No jobs yet." if query == JobQuery() else "No job matches.")
-    rows, columns = (per_good(found), GOOD_COLUMNS) if by_good else (found, RESULT_COLUMNS)
-    if output is not None and str(output) != "-":
-        save_records(rows, form or output.suffix.lower().lstrip("."), columns, output)
+    file = None if str(output) == "-" else output
+    kind = form or (file.suffix.lower().lstrip(".") if file else "table")
+    rows, columns = (per_good(found, kind), GOOD_COLUMNS) if by_good else (found, RESULT_COLUMNS)
+    if file:
+        save_records(rows, kind, columns, file)
     elif form == "xlsx":
         if sys.stdout.isatty():
             raise InputError("xlsx is not for a terminal: add --output FILE")

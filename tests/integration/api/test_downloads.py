@@ -1,14 +1,16 @@
 """Titles and searches over HTTP, and downloads that are named and ordered as listed."""
 
+import io
 import re
 from urllib.parse import unquote
 
 import pytest
 from bs4 import BeautifulSoup
+from python_calamine import CalamineWorkbook
 
 import propavg
 from propavg.output.random_instances import generate
-from tests.harness.serving import ESTATE, FLAT, problem, submitted
+from tests.harness.serving import ESTATE, FLAT, problem, solved, submitted
 from tests.harness.work import work_off
 
 
@@ -30,6 +32,20 @@ def test_a_download_is_named_after_its_batch(idle, given, plain, full):
     names = re.fullmatch(r"""attachment; filename="(.*)"(?:; filename\*=UTF-8''(\S+))?""", header)
     assert names[1] == f"{plain}{batch}-results.csv"
     assert (names[2] and unquote(names[2])) == (full and f"{full}{batch}-results.csv")
+
+
+def test_a_row_a_good_names_copies_for_programs_and_counts_them_for_people(served):
+    api, stock = served.api(), {"valuations": {"Ann": {"Rice": 5}}, "copies": 2}
+    solved(api, json=[stock, stock | {"by_count": True}, stock | {"at_most": 9}])
+
+    def export(form):
+        return api.get("/v1/export", params={"per_good": True, "format": form})
+
+    rows = [(row["good"], row["value"], row["count"]) for row in export("json").json()]
+    assert rows == [("Rice #1", "5", 1), ("Rice #2", "5", 1), *[("Rice", "10", 2)] * 2]
+    assert "Rice #2,5,1" in export("csv").text
+    sheet = CalamineWorkbook.from_filelike(io.BytesIO(export("xlsx").content)).get_sheet_by_index(0)
+    assert [row[4:7] for row in sheet.to_python()[1:]] == [["Rice", 10, 2]] * 3
 
 
 def test_the_client_gives_a_title_and_searches(idle):
