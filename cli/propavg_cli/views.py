@@ -7,7 +7,7 @@ from propavg.errors import Problem
 from propavg.output.account import Account, account_of, sections
 from propavg.output.amounts import amount
 from propavg.output.comparison import compared, percent
-from propavg.output.explanation import MEANINGS, meaning
+from propavg.output.explanation import MEANINGS, goods_in_words, meaning
 from propavg.output.level_stories import STAGES
 from propavg.output.result_records import stored_division
 from propavg.protocol import records
@@ -119,7 +119,7 @@ def results(found: Iterable[records.Result], with_jobs: bool = True) -> None:
         bundles = result["allocation"] or {}
         if quantities := result["quantities"]:
             bundles = {
-                agent: [f"{count:,} {good}" for good, count in goods.items()]
+                agent: [goods_in_words({good: count}, goods) for good, count in goods.items()]
                 for agent, goods in quantities.items()
             }
         outcome = "; ".join(
@@ -191,7 +191,7 @@ def batches(found: Iterable[records.Batch]) -> None:
         states = ", ".join(f"{batch[state]:,} {state}" for state in records.STATES if batch[state])
         when = batch["submitted_at"][:16].replace("T", " ")
         by, tags = batch["submitted_by"], ", ".join(batch["tags"])
-        return batch["batch"], _label(batch), states, when, by, tags
+        return batch["batch"], batch["label"], states, when, by, tags
 
     headings = ("batch", "what", "jobs", "submitted (UTC)", "by", "tags")
     table(headings, map(row, found), "No batches yet.")
@@ -199,7 +199,7 @@ def batches(found: Iterable[records.Batch]) -> None:
 
 def comparison(first: records.Summary, second: records.Summary) -> None:
     for batch in (first, second):
-        paragraph(f"{batch['batch']}: {_label(batch)}", bold=True)
+        paragraph(f"{batch['batch']}: {batch['label']}", bold=True)
     line()
     rows: list[Sequence[str]] = []
     for heading, section in compared(first, second).items():
@@ -210,7 +210,7 @@ def comparison(first: records.Summary, second: records.Summary) -> None:
 
 
 def summary(batch: records.Summary) -> None:
-    paragraph(f"Batch {batch['batch']}: {_label(batch)}", bold=True)
+    paragraph(f"Batch {batch['batch']}: {batch['label']}", bold=True)
     paragraph(_counts(batch))
     if batch["fairness"]:
         line()
@@ -234,11 +234,6 @@ def summary(batch: records.Summary) -> None:
         line(f"{counted(batch['rejected'], 'instance')} rejected:")
         for problem in batch["problems"]:
             paragraph(str(Problem(**problem)), 2)
-
-
-def _label(batch: records.Batch) -> str:
-    """A server of the first release sends none."""
-    return batch.get("label", "")
 
 
 def _counts(counts: records.Counts) -> str:

@@ -19,6 +19,7 @@ import httpx
 import msgspec
 
 from propavg.certificate.instance_document import decode_instance
+from propavg.client import first_release
 from propavg.client.connection import http_client
 from propavg.client.upload import pack
 from propavg.errors import InputError, Problem, PropavgError, UnavailableError
@@ -82,9 +83,8 @@ class Remote:
         self, pieces: Iterable[Opened | Item], reading: ReadOptions, options: BatchOptions
     ) -> records.Receipt:
         """The server reads the files, under its own limits."""
-        query = asdict(reading) | asdict(options.solve) | asdict(options)
-        del query["limits"], query["solve"]
-        query["tag"] = query.pop("tags")
+        query = _chosen(reading, "limits") | _chosen(options.solve) | _chosen(options, "solve")
+        query["tag"] = query.pop("tags", None)
         query["idempotency_key"] = options.idempotency_key or f"once-{secrets.token_hex(16)}"
         with TemporaryFile() as body:
             headers = {"Content-Type": pack(pieces, body), "Content-Length": str(body.tell())}
@@ -98,7 +98,7 @@ class Remote:
 
     def status(self, batch: str | None = None) -> records.Status:
         path = "status" if batch is None else f"{_batch(batch)}/status"
-        return cast(records.Status, self._get(path))
+        return cast(records.Status, first_release.status(self._get(path)))
 
     def wait(self, batch: str, seconds: float) -> records.Status:
         deadline = time.monotonic() + seconds
@@ -106,18 +106,19 @@ class Remote:
             left = max(deadline - time.monotonic(), 0)
             # Half the longest wait stays within the time that proxies allow by default.
             wait = round(min(left, LONGEST_WAIT / 2), 3)
-            status: records.Status = self._get(f"{_batch(batch)}/status", wait=wait)
+            status = first_release.status(self._get(f"{_batch(batch)}/status", wait=wait))
             if not records.unfinished(status) or time.monotonic() >= deadline:
-                return status
+                return cast(records.Status, status)
 
     def batches(self, after: str | None = None, limit: int = 100) -> records.Page[records.Batch]:
-        return cast(records.Page[records.Batch], self._get("batches", after=after, limit=limit))
+        page = self._get("batches", after=after, limit=limit)
+        return {"items": list(map(first_release.batch, page["items"])), "next": page["next"]}
 
     def batch(self, batch: str) -> records.Batch:
-        return cast(records.Batch, self._get(_batch(batch)))
+        return cast(records.Batch, first_release.batch(self._get(_batch(batch))))
 
     def summary(self, batch: str) -> records.Summary:
-        return cast(records.Summary, self._get(f"{_batch(batch)}/summary"))
+        return cast(records.Summary, first_release.batch(self._get(f"{_batch(batch)}/summary")))
 
     def cancel(self, target: int | str) -> int:
         return self._change(target, "cancel")
@@ -150,10 +151,10 @@ class Remote:
         self, query: JobQuery, after: str | None = None, limit: int = 100, values: bool = False
     ) -> records.Page[records.Result]:
         page = self._get("jobs", **asdict(query), after=after, limit=limit, values=values)
-        return cast(records.Page[records.Result], page)
+        return {"items": list(map(first_release.result, page["items"])), "next": page["next"]}
 
     def job(self, job: int | str) -> records.Job:
-        return cast(records.Job, self._get(_job(job)))
+        return cast(records.Job, first_release.job(self._get(_job(job))))
 
     def instance(self, job: int | str) -> Instance:
         return decode_instance(self._send("GET", f"{_job(job)}/instance").content)
@@ -276,6 +277,11 @@ class Remote:
             return self._stranger(response)
         document = self._json(response)
         kind = _ERRORS.get(document.get("type"))
+        if kind is None and response.status_code in (404, 405):
+            return InputError(
+                f"the server {self._url} has no such route: is that the right address, with no"
+                f" path, and is its release as new as this one, {__version__}?"
+            )
         if kind is None:
             return self._stranger(response)
         if issubclass(kind, InputError):
@@ -290,6 +296,13 @@ class Remote:
         if response.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:
             return InputError(answer)
         return InputError(f"{answer}, not as propavg does: is that the right address?")
+
+
+def _chosen(options: Any, *others: str) -> dict[str, Any]:
+    """The fields that are not as by default, since a server refuses one that it does not know."""
+    usual = asdict(type(options)())
+    given = asdict(options).items()
+    return {name: value for name, value in given if value != usual[name] and name not in others}
 
 
 def _server_url(text: str) -> str:
