@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from propavg.errors import InputError
+from propavg_cli.terminal import say
 
 if TYPE_CHECKING:
     from propavg.client.remote_store import Remote
@@ -19,12 +20,22 @@ def load_settings() -> "Settings":
 def connect(settings: "Settings", wakes: bool = False) -> "Store | Remote":
     """Both have the same methods, so a command need not know which it has."""
     if settings.server is None:
+        warn_of_idle_token(settings)
         return open_store(settings, wakes)
     from propavg.client.remote_store import Remote
 
     if settings.token is None:
         raise InputError("--server needs a token in PROPAVG_TOKEN")
     return Remote(settings.server, settings.token)
+
+
+def warn_of_idle_token(settings: "Settings") -> None:
+    """Someone who forgot the address must not take a local database's answers for the server's."""
+    if settings.token is not None:
+        say(
+            "warning: PROPAVG_TOKEN is set, but neither --server nor PROPAVG_SERVER is, so this"
+            " uses the database directly"
+        )
 
 
 def open_store(settings: "Settings", wakes: bool = False) -> "Store":

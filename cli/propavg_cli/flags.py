@@ -77,7 +77,7 @@ def _described(parameter: inspect.Parameter, heading: str | None) -> inspect.Par
     option, value = copy(option), kind
     option.rich_help_panel = option.rich_help_panel or heading
     while get_origin(value) not in (None, Literal):
-        if get_origin(value) is list and "repeatable" not in (option.help or "").lower():
+        if get_origin(value) is list:
             option.help = f"{option.help or ''} Repeatable.".lstrip()
         value = next(each for each in get_args(value) if each is not type(None))
     if option.metavar is None and value is not bool:
@@ -117,19 +117,17 @@ class FairnessFlags:
     guarantee: Annotated[
         Asked, typer.Option(case_sensitive=False, help="What to promise, where no term decides.")
     ] = "PROPavg"
-    seed: Annotated[
-        str | None, typer.Option(help="Break ties by a draw from this, not by row order.")
-    ] = None
 
     def options(self) -> SolveOptions:
         prefer = tuple(self.prefer or ())
-        return SolveOptions(
-            prefer=prefer, guarantee=self.guarantee, settle=self.settle, seed=self.seed
-        )
+        return SolveOptions(prefer=prefer, guarantee=self.guarantee, settle=self.settle)
 
 
 @dataclass
 class SolveFlags(FairnessFlags):
+    seed: Annotated[
+        str | None, typer.Option(help="Break ties by a draw from this, not by row order.")
+    ] = None
     method: Annotated[Method, typer.Option(help="The paper's Algorithm 2 or 1.")] = "recursive"
     refine: Annotated[Refine, typer.Option(help="How to raise welfare afterwards.")] = "local"
     time_limit: Annotated[
@@ -142,7 +140,11 @@ class SolveFlags(FairnessFlags):
 
     def options(self) -> SolveOptions:
         return replace(
-            super().options(), method=self.method, refine=self.refine, time_limit=self.time_limit
+            super().options(),
+            seed=self.seed,
+            method=self.method,
+            refine=self.refine,
+            time_limit=self.time_limit,
         )
 
 
@@ -152,7 +154,7 @@ class QueueFlags:
         str | None, typer.Option(help="What lists call the batch. Default: its files' names.")
     ] = None
     priority: Annotated[int, typer.Option(help="Higher goes first.")] = 0
-    tag: Annotated[list[str] | None, typer.Option(help="A label to find it by; repeatable.")] = None
+    tag: Annotated[list[str] | None, typer.Option(help="A label to find it by.")] = None
     idempotency_key: Annotated[
         str | None, typer.Option(metavar="KEY", help="The same key again gives the same batch.")
     ] = None

@@ -7,7 +7,11 @@ from typer.core import TyperCommand, TyperGroup
 
 EXAMPLES = {
     "": ("run estate.csv", "results --search miriam", "serve"),
-    "run": ("run estate.csv", "run surveys/ --title 'Spring survey' --skip-invalid"),
+    "run": (
+        "run estate.csv",
+        "run will.csv --settle --seed oak",
+        "run surveys/ --title 'Spring survey' --skip-invalid",
+    ),
     "solve": (
         "solve estate.csv --settle",
         "solve estate.csv --prefer EF --prefer PROP --seed oak",

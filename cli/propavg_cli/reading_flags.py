@@ -17,11 +17,15 @@ from propavg.formats.draft.options import (
 
 
 def _column(text: str) -> Any:
-    return typer.Option(metavar="COLUMN", help=f"{text}, by heading or number; repeatable.")
+    return typer.Option(
+        metavar="COLUMN", help=text, rich_help_panel="Columns, by heading or number"
+    )
 
 
-def _count(text: str) -> Any:
-    return typer.Option(metavar="N", help=text)
+def _term(text: str, *names: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        *names, metavar=metavar, help=text, rich_help_panel="Copies, limits and cash"
+    )
 
 
 @dataclass
@@ -48,24 +52,20 @@ class ReadFlags:
         list[str] | None,
         typer.Option(metavar="WORD=N,...", help="What words are worth; N may be forbidden."),
     ] = None
-    agent_column: Annotated[list[str] | None, _column("The agents' names")] = None
-    good_column: Annotated[list[str] | None, _column("The goods' names")] = None
-    value_column: Annotated[list[str] | None, _column("A column of values")] = None
-    instance_column: Annotated[list[str] | None, _column("The instances' names")] = None
-    ignore_column: Annotated[list[str] | None, _column("A column to leave out")] = None
+    agent_column: Annotated[list[str] | None, _column("The agents' names.")] = None
+    good_column: Annotated[list[str] | None, _column("The goods' names.")] = None
+    value_column: Annotated[list[str] | None, _column("A column of values.")] = None
+    instance_column: Annotated[list[str] | None, _column("The instances' names.")] = None
+    ignore_column: Annotated[list[str] | None, _column("A column to leave out.")] = None
     repeats: Annotated[
         Repeats | None, typer.Option(help="Which answer counts if someone answered twice.")
     ] = None
-    copies: Annotated[int | None, _count("How many there are of every good.")] = None
-    copies_each: Annotated[int | None, _count("The most copies of a good for one agent.")] = None
-    at_least: Annotated[int | None, _count("The fewest goods for each agent.")] = None
-    at_most: Annotated[int | None, _count("The most goods for each agent.")] = None
-    cash: Annotated[
-        str | None, typer.Option(metavar="AMOUNT", help="Money to be divided as well.")
-    ] = None
-    by_count: Annotated[
-        bool, typer.Option("--by-count", help="Count copies instead of naming each.")
-    ] = False
+    copies: Annotated[int | None, _term("How many there are of every good.")] = None
+    copies_each: Annotated[int | None, _term("The most copies of a good for one agent.")] = None
+    at_least: Annotated[int | None, _term("The fewest goods for each agent.")] = None
+    at_most: Annotated[int | None, _term("The most goods for each agent.")] = None
+    cash: Annotated[str | None, _term("Money to be divided as well.", metavar="AMOUNT")] = None
+    by_count: Annotated[bool, _term("Count copies instead of naming each.", "--by-count")] = False
 
     def options(self, limits: Limits) -> ReadOptions:
         return ReadOptions(**asdict(self), limits=limits)

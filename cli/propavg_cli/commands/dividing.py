@@ -72,7 +72,6 @@ def check(
     form: Format = "table",
 ) -> None:
     """Judge anyone's allocation by every fairness notion. Exits 1 if it misses the guarantee."""
-    from dataclasses import replace
     from itertools import islice
 
     from propavg.allocation import read_holdings
@@ -84,8 +83,7 @@ def check(
     from propavg_cli import views
     from propavg_cli.printing import print_record
 
-    # A check draws nothing, so a seed has no part in it.
-    settings, options = load_settings(), replace(fairness.options(), seed=None)
+    settings, options = load_settings(), fairness.options()
     intake = _intake([file], reading, False, fairness.settle, settings)
     instance, *others = islice(intake.instances(), 2)
     if others:
