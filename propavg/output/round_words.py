@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from propavg.exact.spelling import exact_value
 from propavg.output.amounts import money
-from propavg.output.explanation import goods_in_words
+from propavg.output.explanation import MEANINGS, goods_in_words
 from propavg.protocol.rounds import RoundFacts
 from propavg.wording import counted, listed
 
 _PROMISES = {
-    "PROPavg": "an equal share, less at most a small allowance because goods cannot be cut",
+    "PROPavg": "an equal share, less at most an allowance, because goods cannot be cut",
     "EF1": "goods that you would not swap for anyone's, once their best one is set aside",
     "weighted PROP1": "your share, less at most the best good that others hold",
     "EF with payments": "goods and a payment, to make or receive, that you would swap with nobody",
@@ -61,7 +61,7 @@ def terms_in_words(facts: RoundFacts) -> Iterator[str]:
     if "cash" in terms or facts["options"]["settle"]:
         yield "Payments even it out, so you may be asked to pay for what you get."
     for agent, goods in terms.get("fixed", {}).items():
-        names = [good if count == 1 else f"{count:,} {good}" for good, count in goods.items()]
+        names = [goods_in_words({good: count}, goods) for good, count in goods.items()]
         yield f"Left to {agent}: {listed(names, len(names))}."
     for agent, goods in terms.get("forbidden", {}).items():
         yield f"Never for {agent}: {listed(goods, len(goods))}."
@@ -74,7 +74,8 @@ def terms_in_words(facts: RoundFacts) -> Iterator[str]:
     if "copies_each" in terms:
         yield f"Nobody gets more than {terms['copies_each']:,} of the same good."
     if wishes := facts["options"]["prefer"]:
-        yield f"If possible, the division will also be {', or else '.join(wishes)}."
+        meant = (f"{MEANINGS[notion]} ({notion})" for notion in wishes)
+        yield f"Also sought: {', or else '.join(meant)}."
 
 
 def bundles_in_words(facts: RoundFacts) -> dict[str, str]:

@@ -156,3 +156,28 @@ def test_ranks_are_ordered_by_touch_and_by_keyboard(served, phone):
     page.wait_for_url("**done=saved*")
     values = served.site.store.participant(code_of(page.url)).view()["values"]
     assert values == {"xylophone": "1", "lamp": "2", "piano": "3"}
+
+
+def test_a_deadline_is_in_one_s_own_time_and_a_reload_changes_nothing(served, visit):
+    page, api = visit(served, timezone_id="Asia/Kolkata")
+    page.goto("/rounds/new")
+    for label, text in (("Name of", "Flat"), ("People", "Ann\nBo"), ("Goods, one", "Sofa")):
+        page.get_by_label(label).fill(text)
+    press(page, "Continue")
+    page.get_by_label("your own time").fill("2099-03-01T18:00")
+    press(page, "Open the round")
+    expect(box(page, "Link for Ann")).to_be_visible()
+    page.reload()
+    expect(page.get_by_role("status")).to_contain_text("is open already")
+    (round,) = api.get("/v1/rounds").json()["items"]
+    assert round["deadline"] == "2099-03-01T12:30:00.000Z"
+
+    page.get_by_role("link", name=f"Round {round['id']}").click()
+    expect(page.get_by_label("your own time")).to_have_value("2099-03-01T18:00")
+    page.get_by_text("Replace a lost link").click()
+    page.get_by_label("Whose").select_option(label="Bo")
+    press(page, "Replace the link")
+    link = box(page, "Link for Bo").input_value()
+    page.reload()
+    expect(page.get_by_role("alert")).to_contain_text("nothing was changed")
+    assert served.anonymous().get(link).status_code == 200

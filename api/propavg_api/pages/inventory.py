@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from typing import Any
 
 from propavg.errors import InputError
@@ -9,9 +10,13 @@ from propavg.formats.draft.names import folded
 
 _HEADINGS = {
     **dict.fromkeys(("name", "good", "goods", "item", "items", "object", "asset"), "name"),
+    **dict.fromkeys(("product", "products"), "name"),
     **dict.fromkeys(("description", "details", "note", "notes"), "description"),
-    **dict.fromkeys(("quantity", "qty", "count", "copies", "how many"), "quantity"),
+    **dict.fromkeys(
+        ("quantity", "qty", "count", "copies", "how many", "stock", "in stock"), "quantity"
+    ),
 }
+_COUNT = re.compile(r"[0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+")
 
 
 def read_inventory(text: str) -> list[dict[str, Any]]:
@@ -46,15 +51,20 @@ def _under(headings: list[str], roles: list[str | None], row: list[str]) -> dict
     for at, cell in enumerate(row):
         role, heading = (roles[at], headings[at]) if at < len(roles) else (None, "")
         if role in ("name", "quantity") and roles.index(role) == at:
-            good[role] = cell or None
+            good[role] = _ungrouped(cell) if role == "quantity" else cell
         elif cell:
             words.append(f"{heading}: {cell}" if heading and role != "description" else cell)
-    return {**good, "name": good.get("name") or "", "description": "; ".join(words)}
+    return {**good, "name": good.get("name", ""), "description": "; ".join(words)}
 
 
 def _unheaded(row: list[str]) -> dict[str, Any]:
     name, *rest = row
-    counts = [cell for cell in rest if cell.isascii() and cell.isdigit()]
-    quantity = counts[0] if len(counts) == 1 else None
+    counts = [cell for cell in rest if _COUNT.fullmatch(cell)]
+    quantity = counts[0] if len(counts) == 1 else ""
     words = [cell for cell in rest if cell and cell != quantity]
-    return {"name": name, "description": "; ".join(words), "quantity": quantity}
+    return {"name": name, "description": "; ".join(words), "quantity": _ungrouped(quantity)}
+
+
+def _ungrouped(count: str) -> str | None:
+    """A quantity is whole, so a comma before three digits is no decimal mark."""
+    return count.replace(",", "") if _COUNT.fullmatch(count) else count or None

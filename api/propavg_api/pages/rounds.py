@@ -56,7 +56,8 @@ def erase_round(store: Visitor, name: RoundId) -> Response:
 def _change(request: Request, store: Store, name: str, form: FormData) -> Response:
     """People go by their place, as a form cannot carry every name unchanged."""
     rounds, action = store.rounds, text_of(form, "action")
-    places = {str(at): agent for at, agent in enumerate(rounds.get(name)["agents"])}
+    round = rounds.get(name)
+    places = {str(at): agent for at, agent in enumerate(round["agents"])}
     agent = places.get(text_of(form, "agent"))
     try:
         if action in ("deadline", "stop"):
@@ -65,6 +66,9 @@ def _change(request: Request, store: Store, name: str, form: FormData) -> Respon
         elif agent is None:
             raise InputError("choose a person first")
         elif action == "replace":
+            # A reload sends the form again, and would end the link that was just handed out.
+            if text_of(form, "seen") != _last_replaced(round):
+                raise ConflictError("a link was replaced since that page, so nothing was changed")
             return round_response(request, with_links(request, rounds.replace_link(name, agent)))
         elif action == "leave-out":
             rounds.leave_out(name, agent)
@@ -74,6 +78,10 @@ def _change(request: Request, store: Store, name: str, form: FormData) -> Respon
         status = 422 if isinstance(error, InputError) else 409
         return round_response(request, rounds.get(name), status, str(error))
     return see(f"/rounds/{name}")
+
+
+def _last_replaced(round: Round) -> str:
+    return max(round["replaced"].values(), default="")
 
 
 def round_response(
@@ -86,6 +94,7 @@ def round_response(
         status,
         round=round,
         refusal=refusal,
+        last_replaced=_last_replaced(round),
         terms=list(terms_in_words(round)),
         bundles=bundles_in_words(round),
         payments=list(who_pays_whom(payments, round["currency"] or "")) if payments else [],

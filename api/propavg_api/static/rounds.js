@@ -62,8 +62,22 @@ function offerCopying(button) {
   });
 }
 
+// The visitor sees her own time, and the server still gets UTC.
+function offerLocalTime(field) {
+  const minutes = (time) => time.toISOString().slice(0, 16);
+  if (field.value) {
+    const time = new Date(`${field.value}Z`);
+    field.value = minutes(new Date(time - 60_000 * time.getTimezoneOffset()));
+  }
+  field.form.addEventListener("formdata", ({ formData }) => {
+    if (field.value) formData.set(field.name, minutes(new Date(field.value)));
+  });
+  field.form.querySelector("[data-zone]").textContent = "your own time";
+}
+
 document.querySelectorAll('[data-entry="points"]').forEach(countPoints);
 document.querySelectorAll('[data-entry="ranks"]').forEach(offerOrdering);
+document.querySelectorAll('[type="datetime-local"]').forEach(offerLocalTime);
 document.querySelectorAll("[data-copy]").forEach(offerCopying);
 for (const time of document.querySelectorAll("time[data-local]")) {
   const parts = { day: "numeric", month: "short", year: "numeric", hour: "numeric", minute: "2-digit" };

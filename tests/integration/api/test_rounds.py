@@ -9,6 +9,7 @@ from fractions import Fraction
 import httpx
 import numpy as np
 import pytest
+from bs4 import BeautifulSoup
 
 import propavg
 from propavg.errors import ConflictError, ErasedError
@@ -137,6 +138,34 @@ def test_bad_bodies_and_codes_stay_out_of_the_log(served):
     assert not re.search(f"{code}|{renewed}|86753", served.process.messages)
 
 
+def test_the_form_opens_the_largest_round_and_a_second_only_when_asked_again(idle):
+    visitor = idle.signed_in(idle.token())
+    lists = {
+        "name": "Week 10",
+        "entry": "points",
+        "agents": "\n".join(f"Pantry {number}" for number in range(100)),
+        "goods": "\n".join(f"Tin {number} | 3,000" for number in range(500)),
+    }
+
+    def post(fields):
+        answer = visitor.post("/rounds/new", data={**lists, **fields, "csrf": visitor.csrf})
+        assert len(answer.content) < 500_000
+        return BeautifulSoup(answer.text, "html.parser")
+
+    def hidden(page):
+        return {field["name"]: field["value"] for field in page("input", type="hidden")}
+
+    page = post({})
+    veto = page.find("input", attrs={"aria-label": "Who never gets Tin 7"})["name"]
+    assert "is it 'Pantry 2'?" in post(hidden(page) | {veto: "Pantri 2"}).find(role="alert").text
+    assert len(post(hidden(page) | {veto: "Pantry 1; Pantry 2"}).select(".handout")) == 100
+    again = post(hidden(page))
+    (first,) = visitor.get("/v1/rounds").json()["items"]
+    terms = visitor.get(f"/v1/rounds/{first['id']}").json()["terms"]
+    assert terms == {"forbidden": {"Pantry 1": ["Tin 7"], "Pantry 2": ["Tin 7"]}}
+    assert post(hidden(again)).select(".handout")
+
+
 @pytest.mark.parametrize(
     ("text", "goods"),
     [
@@ -148,6 +177,8 @@ def test_bad_bodies_and_codes_stay_out_of_the_log(served):
         ("name,description\nClock,1890", [("Clock", "1890", None)]),
         ("Clock\t1890\t2", [("Clock", "1890; 2", None)]),
         ("Item\nClock, brass", [("Clock, brass", "", None)]),
+        ("Product\tIn stock\nRice\t14,648", [("Rice", "", "14648")]),
+        ("Rice | 1,200\nOil | 1,5", [("Rice", "", "1200"), ("Oil", "1,5", None)]),
         ("", []),
     ],
 )
