@@ -1,4 +1,4 @@
-"""A participant's link, under the address by which the organiser reached the server."""
+"""The address by which a caller reached the server, and participants' links under it."""
 
 from fastapi import Request
 
@@ -7,8 +7,12 @@ from propavg.protocol.rounds import Round
 ENTRY_PATH = "/entry"
 
 
+def origin_of(request: Request) -> str:
+    return str(request.base_url).rstrip("/")
+
+
 def link_to(request: Request, code: str) -> str:
-    return f"{str(request.base_url).rstrip('/')}{ENTRY_PATH}?code={code}"
+    return f"{origin_of(request)}{ENTRY_PATH}?code={code}"
 
 
 def with_links(request: Request, round: Round) -> Round:

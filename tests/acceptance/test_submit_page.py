@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.acceptance.test_pages import CHROMIUM, browser, drop, visit
+from tests.harness.site import EXAMPLES
 
 __all__ = ["browser", "visit"]
 
@@ -66,3 +67,22 @@ def test_going_back_and_dividing_again_makes_no_second_batch(served, visit):
     divide(page)
     page.wait_for_url("/jobs/*")
     assert len(api.get("/v1/batches").json()["items"]) == 2
+
+
+def test_previews_of_too_large_a_file_a_plain_table_and_a_will(served, visit):
+    page, _ = visit(served)
+    large = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"1," * 2**21}
+    page.get_by_label("Drop files").set_input_files(large)
+    expect(page.locator("#outcome")).to_contain_text("The body is too large")
+    drop(page, "estate.csv", (EXAMPLES / "estate.csv").read_text())
+    expect(page.locator("#outcome")).to_contain_text("4 agents, 11 goods")
+    expect(page.get_by_label("Column 1: Heir")).to_be_hidden()
+    drop(page, "will.csv", (EXAMPLES / "will.csv").read_text())
+    for shown in ("1/4", "$4,500 (left to them)", "Cash to divide as well: $60,000"):
+        expect(page.locator("#outcome")).to_contain_text(shown)
+    expect(page.get_by_label("Column 2: Share")).to_be_visible()
+    divide(page)
+    expect(page.locator(".verdict.good")).to_contain_text("at least their own share")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    assert ",Helen,,,,8700.00\n" in download.value.path().read_text()

@@ -37,7 +37,7 @@ def chosen_roles(form: FormData) -> dict[str, tuple[str, ...]]:
 
 
 def column_table(sketch: Sketch) -> dict[str, Any] | None:
-    """None where no table was read."""
+    """None where no table was read. It is `plain` with nothing but people's names and values."""
     if not sketch.rows:
         return None
     used = sorted({at for row in sketch.rows for at, cell in enumerate(row) if cell})
@@ -56,9 +56,10 @@ def column_table(sketch: Sketch) -> dict[str, Any] | None:
                 "guess": _GUESSES.get(role, "Work it out"),
             }
         )
-    return (
-        {"columns": columns, "roles": _ROLES, "more": len(used) - len(columns)} if columns else None
-    )
+    if not columns:
+        return None
+    plain = {sketch.roles.get(at) for at in used} <= {"agent", "value"}
+    return {"columns": columns, "roles": _ROLES, "more": len(used) - len(columns), "plain": plain}
 
 
 def _shortened(cell: str) -> str:

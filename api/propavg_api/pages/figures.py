@@ -1,4 +1,4 @@
-"""The figures of a result page: each agent's bar, the heat map, and the table as it was read."""
+"""The figures of a result: each agent's bar, the heat map, and the table as it was read."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from propavg.allocation import kinds_of
 from propavg.instance import Instance
 from propavg.output.amounts import amount, money
-from propavg.output.explanation import Standing, stock_of
+from propavg.output.explanation import Standing, goods_in_words, stock_of
 from propavg.solver.division import Division
 from propavg.terms.model import Pair
 
@@ -63,11 +63,17 @@ class Table(NamedTuple):
     """How many goods are beyond the last column."""
 
 
+def all_have_their_share(division: Division, everyone: list[Standing]) -> bool:
+    """Of the goods and any cash, counting the exact payments and no allowance."""
+    paid = division.report.payments or {}
+    return all(each.value + paid.get(each.agent, 0) >= each.share + each.cash for each in everyone)
+
+
 def bars(division: Division, everyone: list[Standing], places: Sequence[int]) -> Bars:
     instance, holdings = division.instance, division.holdings
     kinds = kinds_of(instance)
-    stock, names = stock_of(instance, kinds), kinds or instance.goods
-    singly = instance.terms.copies_each == 1
+    names = kinds or instance.goods
+    stock = {} if instance.terms.copies_each == 1 else stock_of(instance, kinds)
     ends = {place: _ends(everyone[place]) for place in places}
     reach = max(map(max, ends.values()), default=Fraction(0))
     axis = min(max(reach, _AXIS_SHARES[0]), _AXIS_SHARES[1])
@@ -80,8 +86,7 @@ def bars(division: Division, everyone: list[Standing], places: Sequence[int]) ->
             sums[names[good]] += count * row[good]
         goods = [
             Chip(
-                f"{counts[name]:,} {name}" if stock.get(name, 1) > 1 and not singly else name,
-                Fraction(total, instance.scales[place]),
+                goods_in_words({name: counts[name]}, stock), Fraction(total, instance.scales[place])
             )
             for name, total in sums.most_common(most)
         ]
@@ -123,12 +128,14 @@ def heat_map(division: Division, places: Sequence[int]) -> dict[str, list[Cell]]
     return rows
 
 
-def table_as_read(instance: Instance, places: Sequence[int]) -> Table:
+def table_as_read(
+    instance: Instance, places: Sequence[int], most_goods: int | None = None
+) -> Table:
     """These agents' values and terms. Copies of a good share a column."""
     terms, kinds = instance.terms, kinds_of(instance)
     stock, names = stock_of(instance, kinds), kinds or instance.goods
     columns = list({name: good for good, name in enumerate(names)}.values())
-    shown = columns[: _MOST_READ // max(len(places), 1)]
+    shown = columns[: most_goods or _MOST_READ // max(len(places), 1)]
     whole = sum(terms.shares)
     limits = {
         "Share": {agent: Fraction(part, whole) for agent, part in enumerate(terms.shares)},

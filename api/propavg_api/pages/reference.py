@@ -32,7 +32,6 @@ def reference_page(request: Request, service: Running) -> Response:
         groups=groups,
         schemas=dict(sorted(document["components"]["schemas"].items())),
         problem_types=PROBLEM_TYPES,
-        origin=str(request.base_url).rstrip("/"),
         prose=_prose,
         shape=_shape,
     )

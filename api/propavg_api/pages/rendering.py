@@ -18,6 +18,7 @@ from propavg.output.level_stories import STAGES
 from propavg.protocol import records
 from propavg.version import __version__
 from propavg.wording import counted, listed
+from propavg_api.links import origin_of
 
 
 def render(
@@ -35,6 +36,7 @@ def render(
         return f"{path or request.url.path}?{query}".removesuffix("?")
 
     page = _ENVIRONMENT.get_template(template).render(
+        origin=origin_of(request),
         path=request.url.path,
         given=request.query_params,
         relink=relink,

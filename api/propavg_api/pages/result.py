@@ -17,7 +17,7 @@ from propavg.protocol.queries import BatchOptions
 from propavg.protocol.searching import search_form
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded
-from propavg_api.pages.figures import bars, heat_map, table_as_read
+from propavg_api.pages.figures import all_have_their_share, bars, heat_map, table_as_read
 from propavg_api.pages.forms import SMALL_FORM, confirmed, page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
 from propavg_api.pages.solving import see_job_of
@@ -48,11 +48,12 @@ def job_page(
         job=job,
         window=window,
         account=account,
+        even=all_have_their_share(division, account.standings),
         report=division.report,
         meanings={notion: meaning(notion, instance) for notion in NOTIONS},
         bars=bars(division, account.standings, places),
         heat=heat_map(division, places),
-        table=table_as_read(instance, places),
+        read=table_as_read(instance, places),
     )
 
 

@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
-from fractions import Fraction
 from typing import Any
 
 from anyio import to_thread
@@ -23,6 +22,7 @@ from propavg.protocol.queries import BatchOptions
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded_upload
 from propavg_api.pages.columns import chosen_roles, column_table
+from propavg_api.pages.figures import Table, table_as_read
 from propavg_api.pages.forms import files_of, page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
 from propavg_api.pages.solving import fingerprint, see_job_of, solve_options
@@ -70,18 +70,10 @@ class _Preview:
         if seen and self.warned not in ("none", seen):
             raise _UnseenWarningsError
 
-    def corner(self) -> dict[str, Any] | None:
+    def corner(self) -> Table | None:
         if (instance := self.instance) is None:
             return None
-        rows = zip(instance.agents[:_SHOWN_AGENTS], instance.rows, instance.scales, strict=False)
-        return {
-            "instance": instance,
-            "goods": instance.goods[:_SHOWN_GOODS],
-            "rows": [
-                (agent, [Fraction(value, scale) for value in row[:_SHOWN_GOODS]])
-                for agent, row, scale in rows
-            ],
-        }
+        return table_as_read(instance, range(len(instance.agents))[:_SHOWN_AGENTS], _SHOWN_GOODS)
 
 
 @router.get("/")
@@ -128,9 +120,16 @@ def _take(
         return _page(request, form, 422, problems=problems, table=column_table(preview.sketch))
     batch = receipt["batch"]
     if batch is None:
-        corner, table, warned = preview.corner(), column_table(preview.sketch), preview.warned
         return _page(
-            request, form, receipt=receipt, corner=corner, table=table, warned=warned, held=held
+            request,
+            form,
+            receipt=receipt,
+            first=preview.instance,
+            read=preview.corner(),
+            most_agents=_SHOWN_AGENTS,
+            table=column_table(preview.sketch),
+            warned=preview.warned,
+            held=held,
         )
     if receipt["jobs"] + receipt["rejected"] > 1:
         return see(f"/batches/{batch}")
@@ -140,7 +139,8 @@ def _take(
 def _page(request: Request, form: FormData, status: int = 200, **outcome: Any) -> Response:
     entered = {name: text_of(form, name) for name in form}
     outcome = {"problems": None, "receipt": None, "table": None, "warned": "none"} | outcome
-    return render(request, "submit.html", status, entered=entered, **outcome)
+    corrected = any(chosen_roles(form).values()) or bool(_chosen(form, "ranks", "transpose"))
+    return render(request, "submit.html", status, entered=entered, corrected=corrected, **outcome)
 
 
 def _chosen(form: FormData, *names: str) -> dict[str, Any]:

@@ -57,9 +57,12 @@ function preview(form) {
     const focused = columns.contains(document.activeElement) && document.activeElement.id;
     const left = columns.querySelector(".scroll")?.scrollLeft;
     const fresh = page.getElementById("columns");
+    // An error's own page, such as that of a file that is too large, has only an outcome.
+    if (!fresh) return outcome.replaceChildren(...page.getElementById("outcome").childNodes);
     // An option that is refused before the table is read must not take the choices away.
     if (fresh.children.length || !Object.keys(history.state?.roles ?? {}).length) columns.replaceChildren(...fresh.childNodes);
     outcome.replaceChildren(...page.getElementById("outcome").childNodes);
+    form.querySelector("#corrections").open ||= page.getElementById("corrections").open;
     columns.querySelector(".scroll")?.scrollTo(left, 0);
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
     for (const { dataset } of outcome.querySelectorAll("[data-flag]")) {
