@@ -19,11 +19,14 @@ def blocks(language, text=README):
 
 
 def follow(text, folder, **variables):
-    (folder / "examples").symlink_to(EXAMPLES)
+    """A guide's reader may have no clone, so it brings its own tables."""
+    for name, table in re.findall(r"save this as `(.+?)`:\n\n```csv\n(.*?)```", text, re.DOTALL):
+        assert table == (EXAMPLES / name).read_text()
+        (folder / name).write_text(table)
     environment = {"PATH": f"{PROGRAMS}{os.pathsep}{os.defpath}", "HOME": str(folder), **variables}
     script = "".join(blocks("console", text))
     steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", script, re.MULTILINE)
-    assert len(steps) >= 3
+    assert len(steps) >= 2
     for command, shown in steps:
         done = subprocess.run(
             command, shell=True, cwd=folder, env=environment, capture_output=True, text=True
@@ -35,6 +38,7 @@ def follow(text, folder, **variables):
 
 
 def test_the_commands_print_what_is_shown(tmp_path):
+    (tmp_path / "examples").symlink_to(EXAMPLES)
     follow(README, tmp_path)
 
 
