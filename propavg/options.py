@@ -8,14 +8,15 @@ from propavg.errors import InputError
 
 Method = Literal["recursive", "charity"]
 Refine = Literal["none", "local", "optimal"]
-Asked = Literal["PROPavg", "EF1"]
 Outcome = Literal["met", "impossible", "not found"]
+
+Asked = Literal["PROPavg", "EF1"]
+"""The guarantees that are asked for by name. Each has its module in `checker/guarantees`."""
 
 NOTIONS = ("PROP", "PROPx", "Avg-EFX", "PROPavg", "PROPm", "PROP1", "EF", "EF1", "EFX")
 
 DEFAULT_TIME_LIMIT = 60.0
 _LONGEST_SEED = 200
-_BY_LETTERS = {notion.lower(): notion for notion in NOTIONS}
 _LONGEST_TIME_LIMIT = 1_000_000
 
 
@@ -44,6 +45,8 @@ class SolveOptions:
         limit = self.time_limit
         if not isinstance(limit, int | float) or not 0 <= limit <= _LONGEST_TIME_LIMIT:
             raise InputError(f"the time limit is 0 to {_LONGEST_TIME_LIMIT} seconds, not {limit!r}")
+        if not isinstance(self.settle, bool):
+            raise InputError(f"settle is true or false, not {self.settle!r:.40}")
         if not self.is_plain:
             self._check_choices()
 
@@ -56,13 +59,11 @@ class SolveOptions:
         prefer: object = self.prefer or ()
         if not isinstance(prefer, list | tuple):
             prefer = (prefer,)
-        notions = (_notion("prefer", each, NOTIONS) for each in cast(Iterable[object], prefer))
+        notions = (_chosen("prefer", each, NOTIONS) for each in cast(Iterable[object], prefer))
         object.__setattr__(self, "prefer", tuple(dict.fromkeys(notions)))
-        object.__setattr__(self, "guarantee", _notion("guarantee", self.guarantee, get_args(Asked)))
+        object.__setattr__(self, "guarantee", _chosen("guarantee", self.guarantee, get_args(Asked)))
         if self.prefer and self.refine == "none":
             raise InputError("a preference takes a search, which refine 'none' turns off")
-        if not isinstance(self.settle, bool):
-            raise InputError(f"settle is true or false, not {self.settle!r:.40}")
         seed: object = self.seed
         if type(seed) is int:
             object.__setattr__(self, "seed", seed := str(seed))
@@ -77,8 +78,8 @@ class SolveOptions:
 _PLAIN = ((), "PROPavg", False, None)
 
 
-def _notion(option: str, given: object, choices: tuple[str, ...]) -> str:
-    notion = _BY_LETTERS.get(given.lower()) if isinstance(given, str) else None
-    if notion is None or notion not in choices:
-        raise InputError(f"{option} is one of {', '.join(choices)}, not {given!r:.40}")
-    return notion
+def _chosen(option: str, given: object, choices: tuple[str, ...]) -> str:
+    for choice in choices:
+        if isinstance(given, str) and given.lower() == choice.lower():
+            return choice
+    raise InputError(f"{option} is one of {', '.join(choices)}, not {given!r:.40}")

@@ -38,6 +38,9 @@ class Claims:
             self._options = options_of(statement.options)
         except InputError as error:
             raise Flaw(f"in the options, {error}") from None
+        asked = statement.options
+        if asked.guarantee == "PROPavg" or tuple(asked.prefer or ()) != self._options.prefer:
+            raise Flaw("the options are not in their canonical spelling")
         if plain != (instance.is_plain and self._options.is_plain):
             fitting = FULL_FORMAT if plain else PLAIN_FORMAT
             raise Flaw(f"this instance and these options call for {fitting}")
@@ -90,7 +93,7 @@ class Claims:
     def check_levels(self, levels: Sequence[Level]) -> None:
         """The paper's levels are checked step by step, and each later stage is followed."""
         instance, (paper, stages) = self._instance, paper_and_stages(levels)
-        if (stages and self._plain) or any(level.transfers for level in paper):
+        if stages and self._plain:
             raise Flaw("a level is of a kind that this solve cannot have had")
         if paper and instance.copies is not None:
             raise Flaw("the paper's levels do not count copies")

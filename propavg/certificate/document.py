@@ -1,10 +1,13 @@
 """The shape of a certificate. docs/certificate.md is its specification."""
 
 from collections.abc import Iterable
-from typing import Final, Literal
+from typing import Annotated, Final, Literal
+
+import msgspec
 
 from propavg.certificate.canonical import digest
-from propavg.certificate.instance_document import Closed, InstanceDocument, Positive, Whole
+from propavg.certificate.instance_document import Closed, InstanceDocument
+from propavg.exact.whole import Positive, Whole
 from propavg.instance import Scores
 from propavg.levels import Level, Optimality
 from propavg.options import Asked, Method, Outcome, Refine
@@ -13,6 +16,9 @@ PLAIN_FORMAT: Final = "propavg-certificate/1"
 """For an instance and options that the first release could have been given."""
 
 FULL_FORMAT: Final = "propavg-certificate/2"
+
+FILLED = msgspec.Meta(min_length=1)
+"""An optional field is left out where it would be empty."""
 
 
 class Inequality(Closed):
@@ -30,7 +36,7 @@ class Options(Closed):
     method: Method
     refine: Refine
     time_limit: str
-    prefer: list[str] | None = None
+    prefer: Annotated[list[str], FILLED] | None = None
     guarantee: Asked | None = None
     settle: bool = False
     seed: str | None = None
@@ -55,9 +61,9 @@ class Statement(Closed):
     optimality: Optimality | None = None
     guarantee: str | None = None
     quantities: dict[str, dict[str, Positive]] | None = None
-    unassigned: list[str] | None = None
+    unassigned: Annotated[list[str], FILLED] | None = None
     payments: dict[str, str] | None = None
-    preferred: dict[str, Outcome] | None = None
+    preferred: Annotated[dict[str, Outcome], FILLED] | None = None
     scores: Scores | None = None
 
 

@@ -1,31 +1,39 @@
 """An instance as it is stored and certified. docs/certificate.md is its specification."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from math import lcm
-from typing import Annotated
+from typing import TYPE_CHECKING, Any
 
 import msgspec
 
 from propavg.certificate.canonical import canonical
 from propavg.exact.limbs import is_narrow, split, stack
-from propavg.exact.spelling import exact_text, exact_value, fraction_text
+from propavg.exact.spelling import exact_text, exact_value
+from propavg.exact.whole import Positive, Whole
 from propavg.instance import Instance, Scores
-from propavg.terms.model import Pair, Terms, whole_shares
-
-Whole = Annotated[int, msgspec.Meta(ge=0, lt=2**53)]
-Positive = Annotated[int, msgspec.Meta(ge=1, lt=2**53)]
+from propavg.terms.catalogue import TERMS, by_index, by_name
 
 
 class Closed(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
     """A part of a certificate: it has no unknown field, and leaves out those that are empty."""
 
 
-class InstanceDocument(Closed):
+if TYPE_CHECKING:
+    _WithTerms = Closed
+else:
+    _WithTerms = msgspec.defstruct(
+        "_WithTerms",
+        [(key, term.shape.written_as | None, None) for key, term in TERMS.items()],
+        bases=(Closed,),
+        kw_only=True,
+    )
+
+
+class InstanceDocument(_WithTerms):
     """The instance as it was submitted, with one row of exact numbers for each agent.
 
     Its keys are those of an instance file, so it can be submitted again. Only version 2 has the
-    fields after `negatives_zeroed`.
+    fields after `negatives_zeroed`, of which the last are the terms.
     """
 
     id: str
@@ -37,13 +45,10 @@ class InstanceDocument(Closed):
     by_count: bool = False
     scores: Scores | None = None
     currency: str | None = None
-    shares: dict[str, str] | None = None
-    cash: str | None = None
-    fixed: dict[str, dict[str, Positive]] | None = None
-    forbidden: dict[str, list[str]] | None = None
-    at_least: dict[str, Positive] | None = None
-    at_most: dict[str, Whole] | None = None
-    copies_each: Positive | None = None
+
+    def terms(self) -> dict[str, Any]:
+        """Those that it states, by key."""
+        return {key: each for key in TERMS if (each := getattr(self, key)) is not None}
 
 
 class _Plain(Closed):
@@ -79,13 +84,13 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
         return _ENCODER.encode(_Plain(instance.agents, instance.goods, instance.name, quoted))
     valuations = [_spell(instance.row(agent), scale) for agent, scale in enumerate(instance.scales)]
     agents, goods = list(instance.agents), list(instance.goods)
-    document = _ByRow(instance.name, agents, goods, valuations, instance.zeroed)
+    terms = by_name(instance.terms, agents, goods)
+    document = _ByRow(instance.name, agents, goods, valuations, instance.zeroed, **terms)
     if not plain:
         document.copies = None if instance.copies is None else list(instance.copies)
         document.by_count = instance.by_count
         document.scores = instance.scores
         document.currency = instance.currency or None
-        _state_terms(document, instance.terms)
     return canonical(document)
 
 
@@ -121,7 +126,7 @@ def _decode_by_row(document: _ByRow) -> Instance:
         scales += row.scales
     names = document.id, document.agents, document.goods
     instance = Instance.from_limbs(*names, stack(blocks), scales, document.negatives_zeroed)
-    return _with_the_rest(instance, document, None)
+    return _with_the_rest(instance, document)
 
 
 def _is_small_and_whole(instance: Instance) -> bool:
@@ -152,71 +157,17 @@ def instance_of(document: InstanceDocument, max_denominator_digits: int | None =
         instance = Instance.from_values(name, agents, goods, values, document.negatives_zeroed)
     else:
         instance = Instance(name, agents, goods, rows, None, document.negatives_zeroed)
-    return _with_the_rest(instance, document, max_denominator_digits)
+    return _with_the_rest(instance, document)
 
 
-def _with_the_rest(
-    instance: Instance, document: InstanceDocument, max_denominator_digits: int | None
-) -> Instance:
-    if any(msgspec.structs.astuple(document)[5:]) or document.copies is not None:
-        instance.copies = None if document.copies is None else tuple(document.copies)
-        instance.by_count = document.by_count
-        instance.scores = document.scores
-        instance.currency = document.currency or ""
-        try:
-            instance.terms = _terms_of(document, max_denominator_digits)
-        except KeyError as error:
-            raise ValueError(f"the terms have no place for {error.args[0]!r:.60}") from None
+def _with_the_rest(instance: Instance, document: InstanceDocument) -> Instance:
+    instance.copies = None if document.copies is None else tuple(document.copies)
+    instance.by_count = document.by_count
+    instance.scores = document.scores
+    instance.currency = document.currency or ""
+    if terms := document.terms():
+        instance.terms = by_index(terms, document.agents, document.goods)
     return instance
-
-
-def _state_terms(document: InstanceDocument, terms: Terms) -> None:
-    agents, goods = document.agents, document.goods
-
-    def by_name(limits: Mapping[int, int]) -> dict[str, int] | None:
-        return {agents[agent]: limit for agent, limit in limits.items()} or None
-
-    if terms.shares:
-        document.shares = dict(zip(agents, map(exact_text, terms.shares), strict=True))
-    if terms.cash is not None:
-        document.cash = fraction_text(terms.cash)
-    fixed: dict[str, dict[str, int]] = {}
-    for (agent, good), count in terms.fixed.items():
-        fixed.setdefault(agents[agent], {})[goods[good]] = count
-    forbidden: dict[str, list[str]] = {}
-    for agent, good in sorted(terms.forbidden):
-        forbidden.setdefault(agents[agent], []).append(goods[good])
-    document.fixed, document.forbidden = fixed or None, forbidden or None
-    document.at_least, document.at_most = by_name(terms.at_least), by_name(terms.at_most)
-    document.copies_each = terms.copies_each
-
-
-def _terms_of(document: InstanceDocument, max_denominator_digits: int | None) -> Terms:
-    agents = {agent: index for index, agent in enumerate(document.agents)}
-    goods = {good: index for index, good in enumerate(document.goods)}
-    stated = document.shares
-    shares = [exact_value(stated[agent]) for agent in agents] if stated else []
-    if max_denominator_digits is not None:
-        _bound_denominators([shares], max_denominator_digits)
-    if any(share <= 0 for share in shares):
-        raise ValueError("a share is not positive")
-    return Terms(
-        whole_shares(shares),
-        None if document.cash is None else Fraction(exact_value(document.cash)),
-        {
-            Pair(agents[agent], goods[good]): count
-            for agent, bequests in (document.fixed or {}).items()
-            for good, count in bequests.items()
-        },
-        frozenset(
-            Pair(agents[agent], goods[good])
-            for agent, vetoes in (document.forbidden or {}).items()
-            for good in vetoes
-        ),
-        {agents[agent]: limit for agent, limit in (document.at_least or {}).items()},
-        {agents[agent]: limit for agent, limit in (document.at_most or {}).items()},
-        document.copies_each,
-    )
 
 
 def _spell(row: list[int], scale: int) -> msgspec.Raw:

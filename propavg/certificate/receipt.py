@@ -5,9 +5,8 @@ earlier events, such as her own job's submission, and so would confirm a guess a
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
-from typing import Final, Literal
+from typing import Annotated, Any, Final, Literal, cast, get_args
 
 import msgspec
 from cryptography.exceptions import InvalidSignature
@@ -17,25 +16,23 @@ from propavg.allocation import holdings_of, owners_of
 from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.checkpoint import PublicKey, from_base64, to_base64
 from propavg.certificate.claims import stated_holdings
-from propavg.certificate.document import Entry, Statement
-from propavg.certificate.instance_document import (
-    Closed,
-    InstanceDocument,
-    Positive,
-    Whole,
-    instance_of,
-)
+from propavg.certificate.document import FILLED, Entry, Statement
+from propavg.certificate.instance_document import Closed, InstanceDocument, instance_of
 from propavg.checker.guarantees import broken, guarantee_for
-from propavg.checker.own_view import OWN_CHECKS, OwnView
+from propavg.checker.own_view import OwnView
 from propavg.errors import Flaw
 from propavg.exact.spelling import exact_value
-from propavg.options import SolveOptions
+from propavg.exact.whole import Positive, Whole
+from propavg.options import Asked, SolveOptions
+from propavg.terms.catalogue import TERMS
+from propavg.terms.model import Terms
+from propavg.terms.term import Restriction
 
 RECEIPT_FORMAT: Final = "propavg-receipt/1"
 
 
 class ReceiptBody(Closed):
-    """What the log binds. `instance` has her row alone, and of the vetoes only hers."""
+    """What the log binds. `instance` has her row alone, and of a private term only her entry."""
 
     format: Literal["propavg-receipt/1"]
     job: Whole
@@ -45,7 +42,7 @@ class ReceiptBody(Closed):
     instance: InstanceDocument
     allocation: dict[str, list[str]] | None = None
     quantities: dict[str, dict[str, Positive]] | None = None
-    unassigned: list[str] | None = None
+    unassigned: Annotated[list[str], FILLED] | None = None
     payment: str | None = None
 
 
@@ -69,8 +66,6 @@ def body_of(
 ) -> ReceiptBody:
     """Each field is copied by name, so that one added to an instance later stays private."""
     agent = whole.agents[place]
-    # A veto may have been read from a negative value or a word, and so is a private answer.
-    vetoes = (whole.forbidden or {}).get(agent)
     hers = InstanceDocument(
         whole.id,
         whole.agents,
@@ -80,13 +75,7 @@ def body_of(
         by_count=whole.by_count,
         scores=whole.scores,
         currency=currency,
-        shares=whole.shares,
-        cash=whole.cash,
-        fixed=whole.fixed,
-        forbidden={agent: vetoes} if vetoes else None,
-        at_least=whole.at_least,
-        at_most=whole.at_most,
-        copies_each=whole.copies_each,
+        **{key: _shown(key, written, agent) for key, written in whole.terms().items()},
     )
     return ReceiptBody(
         RECEIPT_FORMAT,
@@ -100,6 +89,13 @@ def body_of(
         statement.unassigned,
         statement.payments[agent] if statement.payments else None,
     )
+
+
+def _shown(key: str, written: Any, agent: str) -> Any:
+    term = TERMS[key]
+    if not (isinstance(term, Restriction) and term.private):
+        return written
+    return {agent: written[agent]} if agent in written else None
 
 
 def receipt_detail(body: ReceiptBody) -> dict[str, str]:
@@ -121,9 +117,9 @@ def view_of(body: ReceiptBody) -> OwnView:
     """Raises Flaw or InputError unless it states a whole division."""
     instance = instance_of(body.instance)
     if body.guarantee == "terms" and not instance.terms.restricts:
-        # Only others have vetoes. A limit that cannot bind lets goods be left over all the same.
-        instance.terms = replace(instance.terms, copies_each=instance.size)
-    if instance.is_simple:
+        # All are others' private terms. A limit that cannot bind lets goods be left over as well.
+        instance.terms = Terms(**instance.terms.stated, copies_each=instance.size)
+    if instance.is_simple and body.quantities is None and body.unassigned is None:
         holdings = holdings_of(owners_of(instance, body.allocation or {}), len(instance.agents))
     else:
         holdings = stated_holdings(instance, body.allocation, body.quantities, body.unassigned)
@@ -136,13 +132,14 @@ def view_of(body: ReceiptBody) -> OwnView:
 
 def check_fairness(body: ReceiptBody) -> None:
     view, paid = view_of(body), body.payment is not None
-    asked = SolveOptions(guarantee="EF1" if body.guarantee == "EF1" else "PROPavg", settle=paid)
-    if (called_for := guarantee_for(view.instance, asked).name) != body.guarantee:
-        raise Flaw(f"these terms call for the guarantee {called_for}")
-    if body.instance.cash is not None and not paid:
+    asked = cast(Asked, body.guarantee) if body.guarantee in get_args(Asked) else "PROPavg"
+    guarantee = guarantee_for(view.instance, SolveOptions(guarantee=asked, settle=paid))
+    if guarantee.name != body.guarantee:
+        raise Flaw(f"these terms call for the guarantee {guarantee.name}")
+    if view.instance.terms.cash is not None and not paid:
         raise Flaw("there is cash, but no payment")
-    for breach in OWN_CHECKS[called_for].breaches(view):
-        raise Flaw(f"the allocation {broken(called_for)}: {breach}")
+    for breach in guarantee.own.breaches(view):
+        raise Flaw(f"the allocation {broken(guarantee.name)}: {breach}")
 
 
 def check_binding(receipt: AgentReceipt) -> None:

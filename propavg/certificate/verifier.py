@@ -22,8 +22,7 @@ from propavg.certificate.document import (
 )
 from propavg.certificate.instance_document import InstanceDocument, encode_instance, instance_of
 from propavg.certificate.merkle import leaf_hash, proves_inclusion
-from propavg.checker.guarantees import GUARANTEES, PROPAVG
-from propavg.checker.own_view import OWN_CHECKS
+from propavg.checker.guarantees import GUARANTEES, PROPAVG, Guarantee
 from propavg.errors import Flaw, InputError
 from propavg.formats.draft.options import Limits
 from propavg.instance import Instance
@@ -88,6 +87,7 @@ def verify_certificate(
             return _verify_receipt(document, keys, limits)
         certificate = _shaped(document, Certificate)
         instance = _valid_instance(certificate.instance, len(certificate.instance.agents), limits)
+        guarantee = _known(PROPAVG.name if certificate.guarantee is None else certificate.guarantee)
         claims = Claims(certificate, instance)
     except Flaw as flaw:
         return Verification((Check("format", "failed", str(flaw)),))
@@ -106,8 +106,8 @@ def verify_certificate(
     )
     if complete:
         scores = f", which are scores made from {instance.scores}" if instance.scores else ""
-        confirmed = GUARANTEES.get(certificate.guarantee or "", PROPAVG).confirmed
-        run("fairness", claims.check, f"{confirmed}, recomputed from the valuations{scores}")
+        confirmed = f"{guarantee.confirmed}, recomputed from the valuations{scores}"
+        run("fairness", claims.check, confirmed)
     else:
         checks.append(Check("fairness", "skipped", "the allocation is not complete"))
     run("hashes", lambda: _check_hashes(certificate), "instance and result match their log events")
@@ -128,12 +128,13 @@ def _verify_receipt(
     try:
         hers = _shaped(document, receipt.AgentReceipt)
         _valid_instance(hers.instance, 1, limits)
-        if hers.agent not in hers.instance.agents or hers.guarantee not in OWN_CHECKS:
-            raise Flaw("it names an agent or a guarantee that there is not")
+        if hers.agent not in hers.instance.agents:
+            raise Flaw("it names an agent that there is not")
+        own = _known(hers.guarantee).own
     except Flaw as flaw:
         return ReceiptVerification((Check("format", "failed", str(flaw)),))
     subject = f"{hers.format}, for {quoted(hers.agent)} in job {hers.job}"
-    checks, own = _Checks([Check("format", "passed", subject)]), OWN_CHECKS[hers.guarantee]
+    checks = _Checks([Check("format", "passed", subject)])
     if checks.run("completeness", lambda: receipt.view_of(hers), "every good is accounted for"):
         confirmed = f"{own.confirmed}, recomputed from their own values"
         checks.run("fairness", lambda: receipt.check_fairness(hers), confirmed)
@@ -166,6 +167,12 @@ def _parse(text: str | bytes) -> dict[str, Any]:
     return document
 
 
+def _known(guarantee: str) -> Guarantee:
+    if guarantee not in GUARANTEES:
+        raise Flaw(f"this release knows no guarantee {guarantee!r:.60}; a later one may")
+    return GUARANTEES[guarantee]
+
+
 def _shaped(document: dict[str, Any], shape: type[_Shape]) -> _Shape:
     try:
         shaped = msgspec.convert(document, shape)
@@ -194,8 +201,6 @@ def _valid_instance(document: InstanceDocument, row_count: int, limits: Limits) 
     copies = document.copies
     if (copies is None and document.by_count) or (copies is not None and len(copies) != len(goods)):
         raise Flaw("the copies are not one count a good")
-    if (document.cash or "").startswith("-"):
-        raise Flaw("the cash is negative")
     try:
         instance = instance_of(document, limits.max_denominator_digits)
     except ValueError as error:

@@ -1,9 +1,11 @@
 """What the check of a guarantee is given."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple, Protocol
 
 from propavg.allocation import Holdings
+from propavg.exact.spelling import fraction_text
 from propavg.instance import Instance
 
 
@@ -26,3 +28,9 @@ class Case(NamedTuple):
     instance: Instance
     holdings: Holdings
     verdict: Verdict
+
+    def short_of(self, notion: str) -> Iterator[str]:
+        """A breach for each agent whom one of the nine notions fails."""
+        if not self.verdict.fairness[notion]:
+            for agent, gap in self.verdict.shortfalls[notion].items():
+                yield f"{agent!r} falls short by {fraction_text(gap)}"

@@ -79,7 +79,8 @@ def _check_form(level: Level, depth: int) -> None:
     except (msgspec.ValidationError, TypeError) as error:
         raise ReplayError(f"the record is malformed: {error}") from None
     require(level.depth == depth, "the record has the wrong depth")
-    for field in ("changes", "handed", "moves", "pick", "start"):
+    require(level.kind in _FIELDS, f"a {level.kind} stage is no level of the paper's")
+    for field in ("changes", "handed", "moves", "pick", "start", "transfers"):
         allowed = field in _FIELDS[level.kind]
         require(allowed or not getattr(level, field), f"a {level.kind} level has no {field}")
     require(level.kind != "preprocessing" or level.handed, "nothing is handed out")

@@ -5,9 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from propavg.allocation import Holdings
-from propavg.checker.terms import broken_terms
 from propavg.exact.spelling import fraction_text
 from propavg.instance import Instance
+
+OTHERS = "that the same holds for the others, which takes their values"
 
 
 class OwnView:
@@ -38,65 +39,21 @@ class OwnView:
         self.allowance = Fraction(minima, scale * max(len(holdings) - 1, 1))
         self.best = {holder: Fraction(max(seen), scale) for holder, seen in others.items()}
 
+    def short_of(self, due: Fraction | int) -> Iterator[str]:
+        """A breach, unless her goods are worth so much to her."""
+        if self.value < due:
+            yield f"{self.agent!r} falls short by {fraction_text(due - self.value)}"
+
 
 class OwnCheck(NamedTuple):
+    """Her side of a guarantee, with words for what that shows and what it cannot."""
+
     breaches: Callable[[OwnView], Iterator[str]]
     confirmed: str
-    unconfirmed: str
+    unconfirmed: str = OTHERS
 
 
-def _short(view: OwnView, gap: Fraction) -> Iterator[str]:
-    if gap > 0:
-        yield f"{view.agent!r} falls short by {fraction_text(gap)}"
-
-
-def _beyond_allowance(view: OwnView) -> Iterator[str]:
-    return _short(view, view.share - view.value - view.allowance)
-
-
-def _beyond_one_good(view: OwnView) -> Iterator[str]:
-    return _short(view, view.share - view.value - max(view.best.values(), default=0))
-
-
-def _envy_beyond_one_good(view: OwnView) -> Iterator[str]:
-    rest = (view.worth[holder] - best for holder, best in view.best.items())
-    return _short(view, max(rest, default=0) - view.value)
-
-
-def _short_with_payment(view: OwnView) -> Iterator[str]:
-    """Ending envy implies this too: the lots add up to all there is, and hers is the best."""
-    return _short(view, view.share + view.cash - view.value - (view.payment or 0))
-
-
-_OTHERS = "that the same holds for the others, which takes their values"
-_HER_SHARE = "with the payment, this person has at least their share of the goods and any cash"
-
-OWN_CHECKS = {
-    "terms": OwnCheck(
-        lambda view: broken_terms(view.instance, view.holdings),
-        "every bequest and limit holds, and so do this person's vetoes",
-        "the others' vetoes, that no more goods could be given out, or the size of any payment,"
-        " which take the others' answers",
-    ),
-    "weighted PROP with payments": OwnCheck(
-        _short_with_payment,
-        _HER_SHARE,
-        f"that what is over was split by the shares, or {_OTHERS}",
-    ),
-    "EF with payments": OwnCheck(
-        _short_with_payment,
-        _HER_SHARE,
-        "that this person would swap with nobody, as the others' payments would give their values"
-        f" away, or {_OTHERS}",
-    ),
-    "weighted PROP1": OwnCheck(
-        _beyond_one_good, "this person is within one good of their share", _OTHERS
-    ),
-    "EF1": OwnCheck(
-        _envy_beyond_one_good, "any envy of this person's ends if one good is set aside", _OTHERS
-    ),
-    "PROPavg": OwnCheck(
-        _beyond_allowance, "this person has an equal share, less at most the allowance", _OTHERS
-    ),
-}
-"""One for each of `GUARANTEES`."""
+SHARE_WITH_PAYMENT = OwnCheck(
+    lambda view: view.short_of(view.share + view.cash - (view.payment or 0)),
+    "with the payment, this person has at least their share of the goods and any cash",
+)

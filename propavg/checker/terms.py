@@ -1,60 +1,74 @@
-"""Whether bequests, vetoes and limits hold, with as many goods given out as they allow."""
+"""Whether the terms hold, with as many goods given out as they allow."""
 
 from collections.abc import Iterator
 
 from propavg.allocation import Holdings, left_over
-from propavg.checker.case import Case
 from propavg.instance import Instance
+from propavg.terms.catalogue import restrictions
 from propavg.terms.model import Pair
-from propavg.wording import counted
+from propavg.terms.term import Load, Lot
 
 
-def term_breaches(case: Case) -> Iterator[str]:
-    broken = list(broken_terms(case.instance, case.holdings))
-    yield from broken
-    if not broken and (good := _good_with_a_place(case)) is not None:
-        yield f"{case.instance.goods[good]!r} is left over, though the terms have room for it"
+class Rules:
+    """An instance's terms, asked about one agent at a time. They know nothing of `Bounds`."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._agents, self._goods = instance.agents, instance.goods
+        self._terms = restrictions(instance.terms)
+
+    def broken_by(self, holdings: Holdings) -> Iterator[str]:
+        if not self._terms:
+            return
+        lots = [dict(bundle) for bundle in holdings]
+        for term, held in self._terms:
+            for agent, good in term.owed(held) if term.owed else ():
+                lots[agent].setdefault(good, 0)
+        for agent, bundle in enumerate(lots):
+            for good, copies in sorted(bundle.items()):
+                yield from self._lot_breaches(agent, good, copies)
+            yield from self._load_breaches(agent, sum(bundle.values()))
+
+    def allow_lot(self, agent: int, good: int, copies: int) -> bool:
+        return not self._lot_breaches(agent, good, copies)
+
+    def allow_load(self, agent: int, goods: int) -> bool:
+        return not self._load_breaches(agent, goods)
+
+    def _lot_breaches(self, agent: int, good: int, copies: int) -> list[str]:
+        lot = Lot(Pair(agent, good), copies, self._agents[agent], self._goods[good])
+        found = [term.lot_breach(held, lot) for term, held in self._terms if term.lot_breach]
+        return list(filter(None, found))
+
+    def _load_breaches(self, agent: int, goods: int) -> list[str]:
+        load = Load(agent, goods, self._agents[agent])
+        found = [term.load_breach(held, load) for term, held in self._terms if term.load_breach]
+        return list(filter(None, found))
 
 
 def broken_terms(instance: Instance, holdings: Holdings) -> Iterator[str]:
-    agents, goods, terms = instance.agents, instance.goods, instance.terms
-    for (agent, good), count in sorted(terms.fixed.items()):
-        if (has := holdings[agent].get(good, 0)) < count:
-            gets = "does not get it" if count == 1 else f"gets {has:,} of those {count:,}"
-            yield f"{goods[good]!r} is left to {agents[agent]!r}, who {gets}"
-    for agent, bundle in enumerate(holdings):
-        name, size = repr(agents[agent]), sum(bundle.values())
-        for good, count in bundle.items():
-            if Pair(agent, good) in terms.forbidden:
-                yield f"{name} gets {goods[good]!r}, which is forbidden"
-            elif count > (each := terms.copies_each or count):
-                yield f"{name} gets {count:,} of {goods[good]!r}, and may have {each:,}"
-        if size < (fewest := terms.at_least.get(agent, 0)):
-            yield f"{name} gets {counted(size, 'good')}, and must have at least {fewest:,}"
-        if size > (most := terms.at_most.get(agent, size)):
-            yield f"{name} gets {counted(size, 'good')}, and may have at most {most:,}"
+    return Rules(instance).broken_by(holdings)
 
 
-def _good_with_a_place(case: Case) -> int | None:
+def good_with_a_place(instance: Instance, holdings: Holdings) -> int | None:
     """A good left over from which a chain of hand-overs ends at an agent with room.
 
-    More goods can be given out exactly when there is one: it is an augmenting path.
+    Where the terms hold, more can be given out exactly when there is one: it is an augmenting path.
     """
-    terms, holdings = case.instance.terms, case.holdings
-    queue = [(good, good) for good in left_over(case.instance, holdings)]
+    rules = Rules(instance)
+    queue = [(good, good) for good in left_over(instance, holdings)]
     seen = {good for good, _ in queue}
     waiting = list(range(len(holdings)))
     for good, origin in queue:
         unable = []
         for agent in waiting:
             bundle = holdings[agent]
-            if Pair(agent, good) in terms.forbidden or bundle.get(good, 0) == terms.copies_each:
+            if not rules.allow_lot(agent, good, bundle.get(good, 0) + 1):
                 unable.append(agent)
                 continue
-            if sum(bundle.values()) != terms.at_most.get(agent):
+            if rules.allow_load(agent, sum(bundle.values()) + 1):
                 return origin
             for other, count in bundle.items():
-                if other not in seen and count > terms.fixed.get(Pair(agent, other), 0):
+                if other not in seen and rules.allow_lot(agent, other, count - 1):
                     seen.add(other)
                     queue.append((other, origin))
         waiting = unable

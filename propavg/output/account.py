@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from propavg.checker.guarantees import GUARANTEES
 from propavg.formats.points import points_warning
 from propavg.output import explanation
 from propavg.output.advice import Remark, advice
@@ -36,11 +37,13 @@ def account_of(division: Division, *, certified: bool = False, advise: bool = Tr
     instance, report = division.instance, division.report
     everyone, payments = explanation.standings(division), []
     if report.payments:
-        payments = list(who_pays_whom(report.payments, instance.currency))
+        if sum(report.payments.values()) == (instance.terms.cash or 0):
+            payments = list(who_pays_whom(report.payments, instance.currency))
+        else:
+            payments = ["They do not add up, so there is no saying who pays whom."]
         if losers := [each.agent for each in everyone if each.value + (each.payment or 0) < 0]:
             payments.append(
-                f"Take care: {listed(losers, 6)} would pay more than their goods are worth to them,"
-                " because others put a high value on goods that they cannot get."
+                f"Take care: {listed(losers, 6)} would pay more than their goods are worth to them."
             )
         if warning := points_warning(instance):
             payments.append(f"Take care: {warning}.")
@@ -54,7 +57,7 @@ def account_of(division: Division, *, certified: bool = False, advise: bool = Tr
             explanation.verdict(division, certified),
             *filter(None, [explanation.optimality(division)]),
         ],
-        explanation.PROMISES[report.guarantee],
+        GUARANTEES[report.guarantee].promise,
     )
 
 

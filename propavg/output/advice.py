@@ -8,20 +8,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
-from propavg.allocation import kinds_of, tally
+import numpy as np
+
 from propavg.checker.fairness import judge_holdings
+from propavg.checker.guarantees import GUARANTEES
 from propavg.checker.measures import welfare_and_margin
-from propavg.checker.terms import broken_terms
+from propavg.checker.terms import Rules
 from propavg.output.amounts import money
-from propavg.output.explanation import Standing, goods_in_words, standings
+from propavg.output.explanation import Standing, Stock, goods_in_words, standings
 from propavg.solver.alternatives import Alternatives
 from propavg.solver.division import Division, judged
 from propavg.solver.spreading import worthless_goods
-from propavg.terms.model import Pair
+from propavg.terms.flow import bounds_of
 from propavg.wording import listed
 
 _MOST_NAMED = 5
 _MOST_GIFTS = 3
+_LARGE_PART = Fraction(1, 20)
 _MOST_VALUES = 2_000_000  # Beyond this many, single values are not looked through.
 
 _STRONGER = {
@@ -69,7 +72,8 @@ class _Adviser:
         self._report, self._holdings = division.report, division.holdings
         self._everyone = standings(division)
         self._alternatives = Alternatives(division)
-        self._goods = kinds_of(self._instance) or self._instance.goods
+        self._stock, self._rules = Stock(self._instance), Rules(self._instance)
+        self._goods = self._stock.kinds
 
     def remarks(self) -> Iterator[Remark]:
         instance = self._instance
@@ -80,6 +84,8 @@ class _Adviser:
             stronger = list(self._stronger())
             yield from self._outsized() if looks else ()
             yield from stronger
+        elif looks and instance.terms.restricts:
+            yield from self._out_of_reach()
         yield from self._tie()
         yield from islice(self._gifts(), _MOST_GIFTS) if looks else ()
         yield from self._unwanted()
@@ -135,7 +141,7 @@ class _Adviser:
                 row = instance.row(agent)
                 good = row.index(max(row))
                 worth = Fraction(row[good], instance.scales[agent])
-                if worth > her.share and Pair(agent, good) not in instance.terms.forbidden:
+                if worth > her.share and self._rules.allow_lot(agent, good, 1):
                     claimants.setdefault(good, []).append((her, worth))
         if not claimants:
             return
@@ -153,6 +159,42 @@ class _Adviser:
             " money.",
             Remedy("Even it out with payments", "settle", True),
         )
+
+    def _out_of_reach(self) -> Iterator[Remark]:
+        """The value that does most to raise a share, though its good can never be that agent's.
+
+        It is told where it is large or leaves everyone short, as nothing holds her to it.
+        """
+        instance = self._instance
+        bounds = bounds_of(instance.terms, len(instance.agents), instance.counts)
+        for_others = bounds.floor.sum(axis=0) - bounds.floor
+        beyond = np.maximum(bounds.copies - bounds.ceiling, for_others)
+
+        def worth(agent: int, good: int) -> Fraction:
+            return Fraction(instance.rows[agent][good], instance.scales[agent])
+
+        realised = [Fraction(0)] * len(instance.goods)
+        for holder, bundle in enumerate(self._holdings):
+            for good in bundle:
+                realised[good] = max(realised[good], worth(holder, good))
+        excesses = {
+            (agent, good): (worth(agent, good) - realised[good]) * beyond.item(agent, good)
+            for agent, good in np.argwhere(beyond).tolist()
+            if instance.rows[agent][good] and good not in self._holdings[agent]
+        }
+        if (excess := max(excesses.values(), default=0)) <= 0:
+            return
+        agent, good = max(excesses, key=excesses.__getitem__)
+        her, paid = self._everyone[agent], self._report.payments or {}
+        is_short = her.value + paid[her.agent] < her.share + her.cash
+        if is_short or excess > her.total * _LARGE_PART:
+            held = f", and it is worth {her.spell(realised[good])} to its holder"
+            yield Remark(
+                f"{her.agent} values {self._goods[good]} at {her.spell(worth(agent, good))}, though"
+                f" the terms keep it from them{held * bool(realised[good])}. Such a value costs"
+                " nothing to give, and can raise what the others pay. Agree on one value for it,"
+                " enter that for everyone, and divide again."
+            )
 
     def _tie(self) -> Iterator[Remark]:
         division = self._division
@@ -178,7 +220,7 @@ class _Adviser:
                     continue
                 keen = [agent for agent, row in enumerate(rows) if row[good]]
                 keen.sort(key=lambda agent: -Fraction(rows[agent][good], totals[agent]))
-                keen.sort(key=lambda agent: self._is_barred(agent, good))
+                keen.sort(key=lambda agent: not self._has_room(agent, good))
                 worth = money(
                     Fraction(rows[keen[0]][good], instance.scales[keen[0]]), instance.currency
                 )
@@ -190,10 +232,10 @@ class _Adviser:
                     remedy,
                 )
 
-    def _is_barred(self, agent: int, good: int) -> bool:
-        terms, bundle = self._instance.terms, self._holdings[agent]
-        full = sum(bundle.values()) == terms.at_most.get(agent)
-        return full or Pair(agent, good) in terms.forbidden or bundle.get(good) == terms.copies_each
+    def _has_room(self, agent: int, good: int) -> bool:
+        rules, bundle = self._rules, self._holdings[agent]
+        lot, load = bundle.get(good, 0) + 1, sum(bundle.values()) + 1
+        return rules.allow_lot(agent, good, lot) and rules.allow_load(agent, load)
 
     def _why_not(self, good: int, holder: int, taker: int) -> tuple[str, Remedy | None]:
         instance, options = self._instance, self._division.options
@@ -201,14 +243,11 @@ class _Adviser:
         moved[taker][good] = moved[taker].get(good, 0) + 1
         moved[holder][good] -= 1
         moved[holder] = {kind: count for kind, count in moved[holder].items() if count}
-        if any(broken_terms(instance, moved)):
+        if any(self._rules.broken_by(moved)):
             return "The terms do not let it change hands.", None
         after = judge_holdings(instance, options, moved)
-        kept = [
-            *self._division.preferred,
-            _NOTION_KEPT.get(self._report.guarantee, options.guarantee),
-        ]
-        for notion in kept:
+        kept = GUARANTEES[self._report.guarantee].keeps or GUARANTEES[options.guarantee].keeps
+        for notion in (*self._division.preferred, *kept):
             if self._report.fairness[notion] and not after.fairness[notion]:
                 short = listed([*after.shortfalls[notion]], _MOST_NAMED)
                 why = f"{notion} forces this: if it changed hands, {short} would fall short of it"
@@ -228,7 +267,7 @@ class _Adviser:
         if not (goods := worthless_goods(instance)):
             return
         counts = instance.counts
-        stock = tally(self._goods, {good: counts[good] for good in goods})
+        stock = self._stock.tally({good: counts[good] for good in goods})
         held = [sum(bundle.get(good, 0) for good in goods) for bundle in self._holdings]
         how = ""
         if sum(held) > 1 and self._division.options.refine != "none":
@@ -244,6 +283,3 @@ class _Adviser:
             f"Nobody valued {goods_in_words(stock, stock)}.{how} If any values were left out by"
             " mistake, add them and divide again."
         )
-
-
-_NOTION_KEPT = {"weighted PROP1": "PROP1"}

@@ -3,42 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from propavg.allocation import kinds_of, left_over, tally
 from propavg.checker.case import Case
 from propavg.checker.settlement import envy_breaches
+from propavg.checker.terms import broken_terms
 from propavg.instance import Instance
 from propavg.output.amounts import amount, in_cents, money
 from propavg.solver.division import Division
 from propavg.wording import counted, listed
-
-PROMISES = {
-    "PROPavg": (
-        "Goods cannot be cut, so a division may leave someone short of an equal share. PROPavg"
-        " promises each person, by their own values, an equal share less at most an allowance: the"
-        " average of the least valuable good in each other person's bundle."
-    ),
-    "EF1": (
-        "EF1 promises that anyone who would rather have another's goods no longer would, were the"
-        " best of those goods set aside."
-    ),
-    "weighted PROP1": (
-        "With unequal shares, PROPavg cannot always be had. Weighted PROP1 promises each person, by"
-        " their own values, their own share less at most the best good that others hold."
-    ),
-    "EF with payments": (
-        "EF with payments promises that nobody would rather have another's goods and payment, by"
-        " their own values."
-    ),
-    "weighted PROP with payments": (
-        "Weighted PROP with payments promises each person, by their own values, at least their own"
-        " share of the goods and the cash."
-    ),
-    "terms": (
-        "Bequests, vetoes and limits can rule out every fair division. So the promise is that each"
-        " term holds, and that as many goods are given out as the terms allow."
-    ),
-}
 
 MEANINGS = {
     "PROP": "everyone gets at least an equal share",
@@ -51,7 +25,6 @@ MEANINGS = {
     "EF1": "any envy ends if the best good in the envied bundle is set aside",
     "EFX": "any envy ends if any one good in the envied bundle is set aside",
 }
-
 
 _MOST_GOODS = 40
 _MOST_NAMED = 6
@@ -152,20 +125,28 @@ def headline(division: Division, everyone: list[Standing]) -> str:
             "Nobody would swap: with the payments, each person does at least as well, by their own"
             " values, as they would in anyone else's place."
         )
-    elif any(_short_with(each, report.payments[each.agent]) for each in everyone):
-        said = (
-            f"Even with the payments, everyone ends short of {share}: the goods are not with those"
-            " who value them most, and each bears their part of that loss."
-        )
     else:
-        said = f"With the payments, everyone ends with at least {share}, by their own values."
+        said = _of_the_shares(report.payments, everyone, share)
     if terms.restricts:
-        said += " Not every term holds." if report.breaches else " Every term holds."
+        broken = report.breaches and any(broken_terms(division.instance, division.holdings))
+        said += " Not every term holds." if broken else " Every term holds."
     return said
 
 
-def _short_with(standing: Standing, payment: Fraction) -> bool:
-    return standing.value + payment < standing.share + standing.cash
+def _of_the_shares(payments: Mapping[str, Fraction], everyone: list[Standing], share: str) -> str:
+    beyond = {
+        each.agent: each.value + payments[each.agent] - each.share - each.cash for each in everyone
+    }
+    short = [agent for agent, hers in beyond.items() if hers < 0]
+    if not short:
+        return f"With the payments, everyone ends with at least {share}, by their own values."
+    # Only payments that someone proposed can leave some short and others not, or fail to add up.
+    if len(short) < len(everyone) or sum(payments.values()) != sum(each.cash for each in everyone):
+        return f"With the payments, {listed(short, _MOST_NAMED)} would end short of {share}."
+    return (
+        f"Even with the payments, everyone ends short of {share}: the goods are not with those who"
+        " value them most, and each bears their part of that loss."
+    )
 
 
 def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> str:
@@ -199,11 +180,28 @@ def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> s
 
 def bundles_in_words(division: Division, agents: range) -> list[str]:
     """Such as "Piano and 14,648 Rice"."""
-    holdings, kinds = division.holdings, kinds_of(division.instance)
+    holdings, stock = division.holdings, Stock(division.instance)
     # Where nobody may have two of a good, a count of 1 says nothing.
-    stock = {} if division.instance.terms.copies_each == 1 else stock_of(division.instance, kinds)
-    goods = kinds or division.instance.goods
-    return [goods_in_words(tally(goods, holdings[agent]), stock) for agent in agents]
+    counts = {} if division.instance.terms.copies_each == 1 else stock.counts
+    return [goods_in_words(stock.tally(holdings[agent]), counts) for agent in agents]
+
+
+class Stock:
+    """An instance's goods as people speak of them: by `kinds`, which copies share."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, self._copied = instance, kinds_of(instance)
+        self.kinds = self._copied or instance.goods
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        return stock_of(self._instance, self._copied)
+
+    def tally(self, bundle: Mapping[int, int]) -> dict[str, int]:
+        return tally(self.kinds, bundle)
+
+    def words(self, bundle: Mapping[int, int]) -> str:
+        return goods_in_words(self.tally(bundle), self.counts)
 
 
 def goods_in_words(bundle: Mapping[str, int], stock: Mapping[str, int]) -> str:
@@ -229,10 +227,8 @@ def facts(division: Division) -> list[str]:
     if instance.zeroed:
         said.append(f"{counted(instance.zeroed, 'negative value')} counted as 0.")
     if left := left_over(instance, division.holdings):
-        kinds = kinds_of(instance)
-        goods = goods_in_words(tally(kinds or instance.goods, left), stock_of(instance, kinds))
         why = "" if division.report.breaches else ", as the terms leave no room for them"
-        said.append(f"Unassigned{why}: {goods}.")
+        said.append(f"Unassigned{why}: {Stock(instance).words(left)}.")
     for notion, outcome in division.preferred.items():
         implied = notion not in options.prefer
         if outcome != "met" or not implied:

@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from propavg.allocation import kinds_of, tally
 from propavg.checker.level_states import State, states
 from propavg.exact.spelling import exact_value
 from propavg.instance import Instance
 from propavg.levels import NOBODY, Level, paper_and_stages
 from propavg.output.amounts import amount
-from propavg.output.explanation import goods_in_words, stock_of
+from propavg.output.explanation import Stock
 from propavg.protocol.records import LevelRecord
 from propavg.wording import counted, listed
 
@@ -85,17 +84,16 @@ def _bare_record(job: int, level: Level) -> LevelRecord:
 
 def _stage_record(job: int, instance: Instance, level: Level) -> LevelRecord:
     record, holders = _bare_record(job, level), {NOBODY: None, **dict(enumerate(instance.agents))}
-    kinds = kinds_of(instance)
     passed: dict[tuple[str | None, str | None], Counter[int]] = {}
     for good, old, new, count in level.transfers:
         record["transfers"].append(
             {"good": instance.goods[good], "old": holders[old], "new": holders[new], "count": count}
         )
         passed.setdefault((holders[old], holders[new]), Counter())[good] += count
-    stage, stock = STAGES[level.kind], stock_of(instance, kinds)
+    stage, stock = STAGES[level.kind], Stock(instance)
     record["story"].append(stage.story if passed else stage.unchanged or stage.story)
     for (giver, taker), bundle in passed.items():
-        goods = goods_in_words(tally(kinds or instance.goods, bundle), stock)
+        goods = stock.words(bundle)
         if giver is None:
             record["story"].append(f"{taker} takes {goods}.")
         else:

@@ -7,11 +7,14 @@ from typing import NamedTuple
 
 import msgspec
 
-from propavg.allocation import kinds_of, left_over, tally
+from propavg.allocation import left_over
 from propavg.certificate.receipt import AgentReceipt, view_of
-from propavg.checker.own_view import OWN_CHECKS, OwnCheck, OwnView
-from propavg.output.explanation import PROMISES, Standing, goods_in_words, stock_of
+from propavg.checker.guarantees import GUARANTEES
+from propavg.checker.own_view import OwnCheck, OwnView
+from propavg.output.explanation import Standing, Stock, goods_in_words
 from propavg.protocol.records import Document
+from propavg.terms.catalogue import TERMS
+from propavg.terms.term import Restriction
 from propavg.wording import counted, listed
 
 _MOST_BUNDLES = 12
@@ -45,16 +48,13 @@ def sheet_of(document: Document) -> Sheet:
     receipt = msgspec.convert(document, AgentReceipt)
     view = view_of(receipt)
     instance, standing = view.instance, _standing(view)
-    kinds = kinds_of(instance)
-    stock = stock_of(instance, kinds)
-
-    row, scale, kind = instance.row(0), instance.scales[0], kinds or instance.goods
+    row, scale, stock = instance.row(0), instance.scales[0], Stock(instance)
 
     def words(bundle: Mapping[int, int], letters: int, valued: bool = False) -> str:
-        counts = tally(kind, bundle)
-        worth = tally(kind, {good: row[good] * count for good, count in bundle.items()})
+        counts = stock.tally(bundle)
+        worth = stock.tally({good: row[good] * count for good, count in bundle.items()})
         names = [
-            _cut(goods_in_words({good: count}, stock))
+            _cut(goods_in_words({good: count}, stock.counts))
             + (f" ({standing.spell(Fraction(worth[good], scale))})" if valued else "")
             for good, count in counts.items()
         ]
@@ -72,7 +72,7 @@ def sheet_of(document: Document) -> Sheet:
         goods = words(view.holdings[at], _LETTERS_OF_GOODS // len(shown), valued=True)
         worth = standing.spell(view.worth[at])
         bundles.append(Bundle(_cut(instance.agents[at]), at == view.place, goods, worth, tipping))
-    facts = list(_facts(view, standing))
+    facts = [*_facts(view, standing), *_terms(receipt)]
     if more := len(by_worth) - len(shown):
         facts.insert(
             0, f"The file has {counted(more, 'more bundle')}, worth no more than the last."
@@ -85,8 +85,8 @@ def sheet_of(document: Document) -> Sheet:
         [standing.sentence, *_comparison(view, receipt.guarantee, standing)],
         bundles,
         facts,
-        PROMISES[receipt.guarantee],
-        OWN_CHECKS[receipt.guarantee],
+        GUARANTEES[receipt.guarantee].promise,
+        GUARANTEES[receipt.guarantee].own,
     )
 
 
@@ -124,19 +124,23 @@ def _comparison(view: OwnView, guarantee: str, standing: Standing) -> Iterator[s
 
 
 def _facts(view: OwnView, standing: Standing) -> Iterator[str]:
-    instance, terms, place = view.instance, view.instance.terms, view.place
+    instance, terms = view.instance, view.instance.terms
     if instance.scores:
         yield f"The values are scores made from {instance.scores}."
     if terms.cash:
         yield f"Cash of {standing.spell(terms.cash)} was divided as well."
     if view.payment != standing.payment:
         yield "The payment is rounded, and may differ by a cent so that all payments add up."
-    for label, pairs in (("Left to", terms.fixed), ("Never for", terms.forbidden)):
-        if goods := [_cut(instance.goods[good]) for at, good in sorted(pairs) if at == place]:
-            yield f"{label} {standing.agent}: {_within(goods, 150)}."
-    for label, limits in (("at least", terms.at_least), ("at most", terms.at_most)):
-        if place in limits:
-            yield f"{standing.agent} was to get {label} {counted(limits[place], 'good')}."
+
+
+def _terms(receipt: AgentReceipt) -> Iterator[str]:
+    """Those that bear on her."""
+    for key, written in receipt.instance.terms().items():
+        if isinstance(term := TERMS[key], Restriction):
+            entry = term.shape.entry(written, receipt.agent)
+            if entry is not None:
+                what = _within(list(map(_cut, term.shape.phrases(entry))), 150)
+                yield term.words.format(who=_cut(receipt.agent), what=what)
 
 
 def _payment(amount: Fraction, standing: Standing) -> str:

@@ -5,16 +5,7 @@ from fractions import Fraction
 from itertools import chain, repeat
 from typing import Any
 
-from propavg.allocation import (
-    Holdings,
-    holdings_of,
-    kinds_of,
-    left_over,
-    names_of,
-    owners_of,
-    read_holdings,
-    tally,
-)
+from propavg.allocation import Holdings, holdings_of, left_over, names_of, owners_of, read_holdings
 from propavg.certificate.statement import spelled_payments
 from propavg.checker.measures import welfare_and_margin
 from propavg.errors import SolveError
@@ -22,6 +13,7 @@ from propavg.exact.spelling import exact_text, fraction_text
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
+from propavg.output.explanation import Stock
 from propavg.protocol.records import Job, Result, without_outcome
 from propavg.solver.division import Division, judged
 
@@ -97,21 +89,21 @@ def add_from_instance(result: Result, instance: Instance, values: bool) -> None:
     if not values:
         return
     result["values"], worth = {}, {}
-    kinds = kinds_of(instance) or instance.goods
+    stock = Stock(instance)
     for agent, name in enumerate(instance.agents):
         row, scale, bundle = instance.row(agent), instance.scales[agent], holdings[agent]
         if names.allocation is not None:
             each = (repeat(exact_text(row[good], scale), count) for good, count in bundle.items())
             result["values"].update(zip(names.allocation[name], chain(*each), strict=True))
         if names.quantities is not None:
-            sums = tally(kinds, {good: row[good] * count for good, count in bundle.items()})
+            sums = stock.tally({good: row[good] * count for good, count in bundle.items()})
             worth[name] = {good: exact_text(total, scale) for good, total in sums.items()}
     if worth:
         result["worth"] = worth
 
 
 def _left_over(instance: Instance, holdings: Holdings) -> dict[str, int]:
-    return tally(kinds_of(instance) or instance.goods, left_over(instance, holdings))
+    return Stock(instance).tally(left_over(instance, holdings))
 
 
 def _holdings(result: Result, instance: Instance) -> Holdings:

@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from propavg.allocation import Holdings
+from propavg.checker.guarantees import GUARANTEES
 from propavg.options import Outcome
 from propavg.solver.division import Division, judged
 from propavg.solver.general.best import DOUBT, Best
@@ -16,8 +17,8 @@ from propavg.solver.general.problem import Problem, tables_of
 from propavg.solver.general.search import Aims, search
 from propavg.solver.general.settling import SETTLEMENTS
 from propavg.solver.refine.welfare import Welfare
-from propavg.solver.stages import aims_for, unsettled_way
-from propavg.terms.flow import Counts
+from propavg.solver.stages import aims_of, unsettled_guarantee
+from propavg.terms.bounds import Counts
 
 _MOST_VALUES = 4_000_000  # Beyond this many, nothing is looked for.
 _MOST_SEARCHED = 5000
@@ -36,7 +37,7 @@ class Alternatives:
         if 1 < len(instance.agents) <= _MOST_VALUES // max(len(instance.goods), 1):
             self._problem = problem = Problem(instance)
             self._counts = problem.counts(division.holdings)
-            self._aims = aims_for(instance, division.options)
+            self._aims = aims_of(GUARANTEES[division.report.guarantee], instance, division.options)
 
     def stronger(self, notions: list[str]) -> tuple[str, Division] | None:
         """The best that is found to meet the first of these notions that can be met.
@@ -70,7 +71,7 @@ class Alternatives:
         if division.options.refine == "none" or "met" in division.preferred.values():
             return None
         options = replace(division.options, prefer=(), refine="local")
-        aims = unsettled_way(problem.instance, options).aims(problem.instance, options)
+        aims = aims_of(unsettled_guarantee(problem.instance, options), problem.instance, options)
         best = search(problem, self._counts, aims, options, _no_tick).counts
         if (tied := _tie(problem, best, aims, ())) is None:
             return None

@@ -1,14 +1,13 @@
 """The draw behind `--seed`: an order of agents and goods that follows from their names alone."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from hashlib import sha256
 from typing import TypeVar
 
 from propavg.allocation import Holdings
 from propavg.instance import Instance
 from propavg.levels import NOBODY, Level
-from propavg.terms.model import Pair
+from propavg.terms.catalogue import by_index, by_name
 
 Item = TypeVar("Item")
 
@@ -19,8 +18,7 @@ class Draw:
     def __init__(self, given: Instance, seed: str) -> None:
         self._agents = agents = _order(seed, "agent", given.agents)
         self._goods = goods = _order(seed, "good", given.goods)
-        self._seats = seats = {agent: seat for seat, agent in enumerate(agents)}
-        places = {good: place for place, good in enumerate(goods)}
+        self._seats = {agent: seat for seat, agent in enumerate(agents)}
         self.instance = drawn = Instance(
             given.name,
             [given.agents[agent] for agent in agents],
@@ -28,20 +26,10 @@ class Draw:
             [[row[good] for good in goods] for row in map(given.row, agents)],
             [given.scales[agent] for agent in agents],
         )
-        drawn.by_count, terms = given.by_count, given.terms
+        drawn.by_count = given.by_count
         drawn.copies = given.copies and tuple(given.copies[good] for good in goods)
-
-        def moved(pair: Pair) -> Pair:
-            return Pair(seats[pair.agent], places[pair.good])
-
-        drawn.terms = replace(
-            terms,
-            shares=terms.shares and tuple(terms.shares[agent] for agent in agents),
-            fixed={moved(pair): count for pair, count in terms.fixed.items()},
-            forbidden=frozenset(map(moved, terms.forbidden)),
-            at_least={seats[agent]: limit for agent, limit in terms.at_least.items()},
-            at_most={seats[agent]: limit for agent, limit in terms.at_most.items()},
-        )
+        named = by_name(given.terms, given.agents, given.goods)
+        drawn.terms = by_index(named, drawn.agents, drawn.goods)
 
     def by_agent(self, drawn: Sequence[Item]) -> list[Item]:
         return [drawn[self._seats[agent]] for agent in range(len(drawn))]

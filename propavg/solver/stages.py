@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from time import perf_counter_ns
-from typing import NamedTuple
 
 from propavg.allocation import Holdings, holdings_of, left_over
 from propavg.checker.fairness import judge_holdings
-from propavg.checker.guarantees import guarantee_for, settles
+from propavg.checker.guarantees import GUARANTEES, Guarantee, guarantee_for, settles
+from propavg.checker.guarantees.model import Start
 from propavg.checker.terms import broken_terms
 from propavg.instance import Instance
 from propavg.levels import NOBODY, Level, Optimality, StageKind
@@ -20,7 +20,10 @@ from propavg.solver.general.search import Aims, search
 from propavg.solver.general.settling import NO_ENVY, SETTLEMENTS, SHARES_IN_FULL, payments_for
 from propavg.solver.paper_way import Progress, solve_by_paper
 from propavg.solver.spreading import spread, worthless_goods
-from propavg.terms.flow import Counts, fullest_allocation
+from propavg.terms.bounds import Counts
+from propavg.terms.flow import fullest_allocation
+
+_PAPER_AIMS = Aims(("PROPavg",), ())
 
 
 class Stages:
@@ -36,7 +39,7 @@ class Stages:
         self._began = perf_counter_ns()
 
     def run(self) -> None:
-        self._follow(WAYS[guarantee_for(self.instance, self.options).name])
+        self._follow(guarantee_for(self.instance, self.options))
 
     def payments(self, holdings: Holdings) -> list[Fraction] | None:
         if not settles(self.instance, self.options):
@@ -46,7 +49,7 @@ class Stages:
     def refine(self, aims: Aims) -> None:
         """Search, unless nothing is left to search for, and say what came of each preference."""
         options, problem = self.options, self.problem
-        refined = aims.settled or self.levels[-1].kind == "refinement"
+        refined = aims.settled or (self.levels[-1].kind == "refinement" and aims == _PAPER_AIMS)
         searching = options.refine != "none" and bool(options.prefer or not refined)
         holdings, failures = self.holdings, {}
         if searching:
@@ -83,6 +86,7 @@ class Stages:
         self._progress(len(self.levels), len(self.levels) + 1)
 
     def start_by_paper(self) -> None:
+        """Reaches PROPavg, where there are no terms."""
         if self.instance.copies is not None:
             self.record("counted-recursion", recurse_on_counts(self.problem, self.tick))
             return
@@ -92,16 +96,18 @@ class Stages:
         self._began = perf_counter_ns()
 
     def start_by_picking(self) -> None:
+        """Reaches weighted PROP1, and EF1 where the shares are equal."""
         self.record("picking", pick_in_turns(self.problem))
 
     def start_by_flow(self) -> None:
+        """Keeps every term, and gives out as many goods as they allow."""
         self.record("flow", fullest_allocation(self.problem.bounds))
 
     def start_by_settling(self) -> None:
         """Divide as if there were no money and no preference, then change only what must be."""
         asked = self.options
         self.options = _before_preferences(asked)
-        self._follow(unsettled_way(self.instance, asked))
+        self._follow(unsettled_guarantee(self.instance, asked))
         self.options = asked
         before = self.problem.counts(self.holdings)
         after = SETTLEMENTS[_settlement(self.instance)].reach(self.problem, before)
@@ -109,9 +115,9 @@ class Stages:
             self.optimality = None
         self.record("settling", after)
 
-    def _follow(self, way: "Way") -> None:
-        way.start(self)
-        self.refine(way.aims(self.instance, self.options))
+    def _follow(self, guarantee: Guarantee) -> None:
+        _STARTS[guarantee.start](self)
+        self.refine(aims_of(guarantee, self.instance, self.options))
 
     def _spread(self, holdings: Holdings, notions: list[str]) -> Holdings:
         instance = self.instance
@@ -124,20 +130,28 @@ class Stages:
         return spread(instance, holdings, worthless, passes) if worthless else holdings
 
 
-class Way(NamedTuple):
-    start: Callable[[Stages], None]
-    """Always reaches the guarantee."""
-
-    aims: Callable[[Instance, SolveOptions], Aims]
-
-
-def aims_for(instance: Instance, options: SolveOptions) -> Aims:
-    return WAYS[guarantee_for(instance, options).name].aims(instance, options)
+_STARTS: dict[Start, Callable[[Stages], None]] = {
+    "paper": Stages.start_by_paper,
+    "picking": Stages.start_by_picking,
+    "flow": Stages.start_by_flow,
+    "settling": Stages.start_by_settling,
+}
 
 
-def unsettled_way(instance: Instance, options: SolveOptions) -> Way:
-    """The way that settling starts from."""
-    return WAYS["weighted PROP1" if instance.terms.shares else options.guarantee]
+def aims_of(guarantee: Guarantee, instance: Instance, options: SolveOptions) -> Aims:
+    """Where another guarantee goes before the one that was asked for, that one is still sought."""
+    asked = [each for each in GUARANTEES[options.guarantee].keeps if each not in guarantee.keeps]
+    if guarantee.start == "settling":
+        return Aims([_settlement(instance)], asked, settled=True)
+    if guarantee.start == "flow" and settles(instance, options):
+        asked.insert(0, _settlement(instance))
+    return Aims(guarantee.keeps, tuple(asked))
+
+
+def unsettled_guarantee(instance: Instance, options: SolveOptions) -> Guarantee:
+    """The one that settling starts from."""
+    others = (each for each in GUARANTEES.values() if each.start != "settling")
+    return next(each for each in others if each.applies(instance, options))
 
 
 def _before_preferences(options: SolveOptions) -> SolveOptions:
@@ -148,27 +162,6 @@ def _before_preferences(options: SolveOptions) -> SolveOptions:
 
 def _settlement(instance: Instance) -> str:
     return SHARES_IN_FULL if instance.terms.shares else NO_ENVY
-
-
-def _under_terms(instance: Instance, options: SolveOptions) -> Aims:
-    settling = [_settlement(instance)] if settles(instance, options) else []
-    return Aims([], [*settling, options.guarantee])
-
-
-def _with_payments(instance: Instance, options: SolveOptions) -> Aims:
-    return Aims([_settlement(instance)], [options.guarantee], settled=True)
-
-
-WAYS = {
-    "terms": Way(Stages.start_by_flow, _under_terms),
-    "weighted PROP with payments": Way(Stages.start_by_settling, _with_payments),
-    "EF with payments": Way(Stages.start_by_settling, _with_payments),
-    "weighted PROP1": Way(
-        Stages.start_by_picking, lambda _, options: Aims(["PROP1"], [options.guarantee])
-    ),
-    "EF1": Way(Stages.start_by_picking, lambda *_: Aims(["EF1"])),
-    "PROPavg": Way(Stages.start_by_paper, lambda *_: Aims(["PROPavg"])),
-}
 
 
 def _outcomes(

@@ -1,71 +1,52 @@
 """An allocation under which every term holds, or the smallest cause why there is none.
 
-Copies flow from goods to agents. A first flow brings everyone up to her `at_least`, and a second
+Copies flow from goods to agents. A first flow brings everyone up to her `fewest`, and a second
 gives out as much more as it can; an augmenting path never lowers what an agent has.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
-import numpy.typing as npt
 
 from propavg.errors import InputError, Problem
+from propavg.terms.bounds import Bounds, Counts
+from propavg.terms.catalogue import restrictions
 from propavg.terms.model import Terms
 from propavg.wording import counted, listed, quoted
 
-Counts = npt.NDArray[np.int64]
-
+_MOST_COPIES = 2**31 - 1  # SciPy counts a flow in 32 bits.
 _MOST_CAUSES = 20
 _MOST_NAMED = 8
 _MOST_PRUNING = 20_000_000  # Values looked at while a group that cannot be served is made smaller.
 
 
-class Bounds(NamedTuple):
-    """The terms as limits on how many copies each agent gets."""
-
-    floor: Counts
-    """By agent and good."""
-
-    ceiling: Counts
-
-    fewest: Counts
-    """By agent, over all goods."""
-
-    most: Counts
-
-    copies: Counts
-    """By good."""
-
-
 def bounds_of(terms: Terms, agents: int, copies: Sequence[int]) -> Bounds:
-    stock, everything = np.array(copies, np.int64), sum(copies)
-    floor = np.zeros((agents, len(stock)), np.int64)
-    each = everything if terms.copies_each is None else min(terms.copies_each, everything)
-    ceiling = np.tile(np.minimum(stock, each), (agents, 1))
-    for pair, count in terms.fixed.items():
-        floor[pair] = count
-    if terms.forbidden:
-        ceiling[tuple(zip(*terms.forbidden, strict=True))] = 0
-    fewest = [min(terms.at_least.get(agent, 0), everything + 1) for agent in range(agents)]
-    most = [min(terms.at_most.get(agent, everything), everything) for agent in range(agents)]
-    return Bounds(floor, ceiling, np.array(fewest, np.int64), np.array(most, np.int64), stock)
+    stock = np.array(copies, np.int64)
+    bounds = Bounds(
+        np.zeros((agents, len(stock)), np.int64),
+        np.tile(stock, (agents, 1)),
+        np.zeros(agents, np.int64),
+        np.full(agents, stock.sum()),
+        stock,
+    )
+    for term, held in restrictions(terms):
+        term.narrow(held, bounds)
+    return bounds
 
 
 def require_possible(
     terms: Terms, agents: Sequence[str], goods: Sequence[str], copies: Sequence[int]
 ) -> None:
     """Raises InputError, naming the cause, unless the terms can all hold at once."""
-    causes = list(_contradictions(terms, agents, goods, copies))
-    if not causes and terms.at_least:
-        bounds = bounds_of(terms, len(agents), copies)
-        counts = _augmented(bounds, bounds.floor, bounds.fewest)
-        if (counts.sum(axis=1) < bounds.fewest).any():
-            causes.append(_shortage(terms, bounds, _starved(bounds, counts), agents, goods))
+    if sum(copies) > _MOST_COPIES:
+        raise InputError(f"under these terms there can be at most {_MOST_COPIES:,} copies in all")
+    bounds = bounds_of(terms, len(agents), copies)
+    causes = list(islice(_contradictions(bounds, agents, goods), _MOST_CAUSES))
+    if not causes and bounds.fewest.any() and (group := _starved(bounds)):
+        causes.append(_shortage(bounds, group, agents, goods))
     if causes:
-        raise InputError(
-            Problem(f"the terms cannot all hold: {cause}") for cause in causes[:_MOST_CAUSES]
-        )
+        raise InputError(Problem(f"the terms cannot all hold: {cause}") for cause in causes)
 
 
 def fullest_allocation(bounds: Bounds) -> Counts:
@@ -102,32 +83,32 @@ def _augmented(bounds: Bounds, counts: Counts, targets: Counts) -> Counts:
     return augmented
 
 
-def _contradictions(
-    terms: Terms, agents: Sequence[str], goods: Sequence[str], copies: Sequence[int]
-) -> Iterator[str]:
-    """The causes that take no flow to see."""
+def _contradictions(bounds: Bounds, agents: Sequence[str], goods: Sequence[str]) -> Iterator[str]:
+    """The causes that take no flow to see. Sums are Python's, as the demands can be of any size."""
+    copies: list[int] = bounds.copies.tolist()
     heirs: dict[int, list[str]] = {}
     promised, received = [0] * len(goods), [0] * len(agents)
-    for pair, count in sorted(terms.fixed.items()):
-        agent, good = quoted(agents[pair.agent]), quoted(goods[pair.good])
-        heirs.setdefault(pair.good, []).append(agent)
-        promised[pair.good] += count
-        received[pair.agent] += count
-        if pair in terms.forbidden:
+    for heir, index in np.argwhere(bounds.floor).tolist():
+        agent, good = quoted(agents[heir]), quoted(goods[index])
+        count, ceiling = bounds.floor.item(heir, index), bounds.ceiling.item(heir, index)
+        heirs.setdefault(index, []).append(agent)
+        promised[index] += count
+        received[heir] += count
+        if not ceiling:
             yield f"{good} is both left to {agent} and forbidden to {agent}"
-        elif terms.copies_each is not None and count > terms.copies_each:
-            yield f"{agent} is left {count:,} of {good}, and may have only {terms.copies_each:,}"
+        elif ceiling < min(count, copies[index]):
+            yield f"{agent} is left {count:,} of {good}, and may have only {ceiling:,}"
     for index, named in heirs.items():
         if promised[index] > copies[index]:
             yield (
                 f"{quoted(goods[index])} is left {counted(promised[index], 'time')}, to"
                 f" {listed(named, _MOST_NAMED)}, and there {_only(copies[index])}"
             )
-    for index, most in sorted(terms.at_most.items()):
-        agent = quoted(agents[index])
+    for index in np.flatnonzero(bounds.most < sum(copies)).tolist():
+        agent, most = quoted(agents[index]), bounds.most.item(index)
         if received[index] > most:
             yield f"{agent} is left {counted(received[index], 'good')}, and may have only {most:,}"
-        elif (fewest := terms.at_least.get(index, 0)) > most:
+        elif (fewest := bounds.fewest.item(index)) > most:
             yield f"{agent} needs {counted(fewest, 'good')}, and may have only {most:,}"
 
 
@@ -142,12 +123,13 @@ def _within_reach(bounds: Bounds, group: Sequence[int]) -> Counts:
     return reach
 
 
-def _starved(bounds: Bounds, counts: Counts) -> list[int]:
-    """Few agents who need more between them than they can reach, given a maximum flow."""
+def _starved(bounds: Bounds) -> list[int]:
+    """Few agents who need more between them than they can reach, or none if there are no such."""
     free = bounds.copies - bounds.floor.sum(axis=0)
     alone = np.minimum(bounds.ceiling, bounds.floor + free).sum(axis=1) < bounds.fewest
     if alone.any():
         return [int(alone.argmax())]
+    counts = _augmented(bounds, bounds.floor, bounds.fewest)
     groups, work = [], _MOST_PRUNING
     for short in np.flatnonzero(counts.sum(axis=1) < bounds.fewest):
         group = _rivals(bounds, counts, int(short))
@@ -159,7 +141,7 @@ def _starved(bounds: Bounds, counts: Counts) -> list[int]:
         groups.append(group)
         if work <= 0:
             break
-    return min(groups, key=len)
+    return min(groups, key=len, default=[])
 
 
 def _rivals(bounds: Bounds, counts: Counts, short: int) -> list[int]:
@@ -174,10 +156,8 @@ def _rivals(bounds: Bounds, counts: Counts, short: int) -> list[int]:
     return group
 
 
-def _shortage(
-    terms: Terms, bounds: Bounds, group: list[int], agents: Sequence[str], goods: Sequence[str]
-) -> str:
-    need = counted(sum(terms.at_least.get(agent, 0) for agent in group), "good")
+def _shortage(bounds: Bounds, group: list[int], agents: Sequence[str], goods: Sequence[str]) -> str:
+    need = counted(int(bounds.fewest[group].sum()), "good")
     who = listed([agents[agent] for agent in group], _MOST_NAMED)
     opening = f"{who} needs {need}" if len(group) == 1 else f"{who} need {need} between them"
     reach = _within_reach(bounds, group).tolist()

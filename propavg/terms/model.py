@@ -1,10 +1,10 @@
 """An instance's terms. Agents and goods are indices, and the copies of a good share its index."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence, Sized
 from fractions import Fraction
 from math import gcd, lcm
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 
 class Pair(NamedTuple):
@@ -12,37 +12,39 @@ class Pair(NamedTuple):
     good: int
 
 
-@dataclass(frozen=True, slots=True)
 class Terms:
-    """False where nothing is demanded. It trusts its arguments: `propavg.formats` validates."""
+    """What is `stated`, by key. False where nothing is. `propavg.formats` is what validates.
+
+    Each term's module in `catalogue` says what it holds. One that is not stated reads as empty, if
+    it is declared below, which only code that wants that one term by name has need of.
+    """
 
     shares: tuple[int, ...] = ()
-    """One positive part an agent, as `whole_shares` gives them: none where all are equal."""
-
     cash: Fraction | None = None
-    """Money to be divided as well, which implies settling."""
-
-    fixed: Mapping[Pair, int] = field(default_factory=dict)
-    """Bequests: the fewest copies of a good that an agent gets."""
-
+    fixed: Mapping[Pair, int] = MappingProxyType({})
     forbidden: frozenset[Pair] = frozenset()
-
-    at_least: Mapping[int, int] = field(default_factory=dict)
-    """By agent, the fewest goods that she gets, counting copies. Never 0."""
-
-    at_most: Mapping[int, int] = field(default_factory=dict)
-
+    at_least: Mapping[int, int] = MappingProxyType({})
+    at_most: Mapping[int, int] = MappingProxyType({})
     copies_each: int | None = None
-    """The most copies of one good for one agent."""
 
-    @property
-    def restricts(self) -> bool:
-        """Whether some allocations are ruled out."""
-        limited = self.at_least or self.at_most or self.copies_each is not None
-        return bool(self.fixed or self.forbidden or limited)
+    def __init__(self, **terms: Any) -> None:
+        self.stated = {
+            key: held
+            for key, held in terms.items()
+            if (len(held) if isinstance(held, Sized) else held is not None)
+        }
+        vars(self).update(self.stated)
+        self.restricts = not self.stated.keys() <= {"shares", "cash"}
+        """Whether some allocations are ruled out. Those two change only what is fair."""
 
     def __bool__(self) -> bool:
-        return self.restricts or bool(self.shares) or self.cash is not None
+        return bool(self.stated)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Terms) and self.stated == other.stated
+
+    def __repr__(self) -> str:
+        return f"Terms(**{self.stated!r})"
 
 
 NO_TERMS = Terms()

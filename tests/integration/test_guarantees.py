@@ -173,6 +173,23 @@ def no_change_verifies(document, path, key):
             assert failures(variant, key), path
 
 
+@pytest.mark.parametrize(
+    ("fields", "options"),
+    [
+        ({"unassigned": []}, {}),
+        ({"preferred": {}}, {}),
+        ({}, {"prefer": []}),
+        ({}, {"prefer": ["EF", "EF"]}),
+        ({}, {"guarantee": "PROPavg"}),
+    ],
+)
+def test_there_is_one_way_to_spell_a_statement(issued, fields, options):
+    document = issued[0]["PROPavg"]
+    respelled = document | fields | {"options": document["options"] | options}
+    [check] = propavg.verify(respelled).checks
+    assert (check.name, check.outcome) == ("format", "failed")
+
+
 def shifted(document, amounts):
     payments = {
         agent: str(Fraction(paid) + amounts.get(agent, 0))

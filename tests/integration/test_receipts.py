@@ -10,7 +10,6 @@ import pytest
 
 import propavg
 from propavg.checker.guarantees import GUARANTEES
-from propavg.checker.own_view import OWN_CHECKS
 from propavg.errors import AccessError, ConflictError, Flaw, NotFoundError
 from propavg.formats.objects.python_values import read_values
 from propavg.output.receipt_sheet import sheet_of
@@ -41,8 +40,8 @@ def issued(tmp_path_factory):
         return receipts, site.store.public_keys()[0]
 
 
-def test_every_guarantee_has_a_check_from_one_row():
-    assert OWN_CHECKS.keys() == GUARANTEES.keys()
+def test_every_guarantee_has_a_case():
+    assert CASES.keys() == GUARANTEES.keys()
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -98,6 +97,12 @@ def test_a_false_claim_fails_on_its_own_account(issued, name, lie, cause):
     lie = lie or {"instance": receipt["instance"] | {"fixed": {"Ann": {"Ring": 1}}}}
     checks = {check.name: check for check in propavg.verify(receipt | lie).checks}
     assert (checks["fairness"].outcome, cause in checks["fairness"].detail) == ("failed", True)
+
+
+@pytest.mark.parametrize("extra", [{"unassigned": ["Car"]}, {"quantities": {"Ann": {"Car": 1}}}])
+def test_nothing_is_listed_twice(issued, extra):
+    checks = propavg.verify(issued[0]["EF1", "Ben"] | extra).checks
+    assert (checks[1].name, checks[1].outcome) == ("completeness", "failed")
 
 
 def test_goods_that_only_another_s_veto_leaves_over(sqlite_site):

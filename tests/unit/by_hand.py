@@ -16,7 +16,7 @@ from propavg.terms.model import Pair, Terms, whole_shares
 def instance_of(rows, copies=None, by_count=False, shares=(), **terms):
     agents, goods = [f"a{i}" for i in range(len(rows))], [f"g{g}" for g in range(len(rows[0]))]
     instance = Instance.from_values("test", agents, goods, rows)
-    instance.terms = Terms(whole_shares(shares), **terms)
+    instance.terms = Terms(shares=whole_shares(shares), **terms)
     if copies or by_count:
         instance.copies, instance.by_count = tuple(copies or [1] * len(goods)), by_count
     return instance

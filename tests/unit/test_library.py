@@ -46,3 +46,9 @@ def test_an_unknown_keyword_is_refused_with_the_nearest(name, keyword, ending):
     with pytest.raises(TypeError) as raised:
         CALLS[name](**{keyword: 1})
     assert str(raised.value) == f"{name}() has no keyword argument {keyword!r}{ending}"
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_settle_is_never_a_number(name):
+    with pytest.raises(propavg.InputError, match="settle is true or false, not 0"):
+        CALLS[name](settle=0)

@@ -213,3 +213,8 @@ def test_the_history_agrees_with_the_records_and_the_reference(method):
             assert sorted(level_states.edges(instance, state)) == sorted(expected)
         for agent, bundle in states[-1].bundles.items():
             assert [f"g{good}" for good in bundle] == solution.allocation[f"a{agent}"]
+
+
+def test_a_stage_is_refused_as_no_level_of_the_paper():
+    with pytest.raises(ReplayError, match="level 0: a picking stage is no level"):
+        replay(EVEN, [level(0, "picking", 2, 4)])

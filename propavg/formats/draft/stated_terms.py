@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from fractions import Fraction
+from functools import partial
 from math import lcm
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,23 +12,19 @@ import numpy as np
 
 from propavg.allocation import original_of
 from propavg.errors import InputError
+from propavg.exact.whole import BEYOND_JSON
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import given_number
 from propavg.formats.draft.numbers import BadValueError, Value, kind_of, power_of_ten
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.problems import Problems
+from propavg.terms import shapes
+from propavg.terms.catalogue import TERMS
 from propavg.terms.model import Pair, Terms, whole_shares
 from propavg.wording import counted, quoted
 
-TERM_KEYS = {
-    **{key: key for key in ("shares", "cash", "fixed", "forbidden", "at_least", "at_most")},
-    "copies_each": "copies_each",
-    "weights": "shares",
-    "entitlements": "shares",
-}
+TERM_KEYS = {name: key for key, term in TERMS.items() for name in (key, *term.synonyms)}
 """Each key or keyword, and the term that it states."""
-
-_LARGEST_COUNT = 2**53 - 1
 
 Read = TypeVar("Read")
 
@@ -54,8 +51,8 @@ def is_keyed(row: object) -> bool:
 def flagged_terms(options: ReadOptions) -> list[Stated]:
     return [
         Stated(term, given, f"--{term.replace('_', '-')}")
-        for term in ("copies", "copies_each", "at_least", "at_most", "cash")
-        if (given := getattr(options, term)) is not None
+        for term in ("copies", *TERMS)
+        if (given := getattr(options, term, None)) is not None
     ]
 
 
@@ -104,20 +101,33 @@ class TermReader:
 
     def copies(self) -> list[int] | None:
         counts = self._agreed("copies", self._copies)
-        return counts and list(counts.values())  # type: ignore[return-value]
+        return list(counts.values()) if counts else None
 
     def terms(self, vetoes: Iterable[Pair]) -> Terms:
         """`vetoes` are those that stood among the values."""
-        fewest = self._agreed("at_least", self._limits) or {}
-        return Terms(
-            self._agreed("shares", self._shares) or (),
-            self._agreed("cash", self._cash),
-            self._agreed("fixed", self._bequests) or {},
-            frozenset(vetoes).union(self._agreed("forbidden", self._vetoes) or ()),
-            {agent: count for agent, count in fewest.items() if count},
-            self._agreed("at_most", self._limits) or {},
-            self._agreed("copies_each", lambda given: self._whole(given, 1)),
-        )
+        keys = {stated.term for stated in self._stated}
+        found = {
+            key: self._agreed(key, self._reader_of(term.shape)) if key in keys else None
+            for key, term in TERMS.items()
+        }
+        found["forbidden"] = frozenset(vetoes).union(found["forbidden"] or ())
+        return Terms(**found)
+
+    def _reader_of(self, shape: shapes.Shape[Any]) -> Callable[[Any], Any]:
+        match shape:
+            case shapes.Parts():
+                return self._shares
+            case shapes.Money():
+                return self._cash
+            case shapes.OneCount():
+                return partial(self._whole, least=1)
+            case shapes.CountByAgent():
+                return partial(self._limits, keeps_zero=shape.keeps_zero)
+            case shapes.GoodsByAgent():
+                return self._goods_by_agent
+            case shapes.CopiesByAgent():
+                return self._copies_by_agent
+        raise NotImplementedError(f"nothing reads a {type(shape).__name__}")
 
     def _agreed(self, term: str, read: Callable[[Any], Read]) -> Read | None:
         """The term, which every statement of it must give alike."""
@@ -166,7 +176,7 @@ class TermReader:
         count = given_number(given, self._options)
         if count.denominator != 1 or count < least:
             raise BadValueError(f"give a whole number, at least {least}")
-        return min(int(count), _LARGEST_COUNT)
+        return min(int(count), BEYOND_JSON - 1)
 
     def _copies(self, given: Any) -> dict[int, int]:
         everything = range(len(self._goods.names))
@@ -177,10 +187,12 @@ class TermReader:
         counts = self._each(given, self._goods, lambda count: self._whole(count, 1), "count")
         return dict.fromkeys(everything, 1) | counts
 
-    def _limits(self, given: Any) -> dict[int, int]:
+    def _limits(self, given: Any, keeps_zero: bool) -> dict[int, int]:
         if is_keyed(given) or is_list(given):
-            return self._each(given, self._agents, self._whole, "number")
-        return dict.fromkeys(range(len(self._agents.names)), self._whole(given))
+            limits = self._each(given, self._agents, self._whole, "number")
+        else:
+            limits = dict.fromkeys(range(len(self._agents.names)), self._whole(given))
+        return {agent: limit for agent, limit in limits.items() if limit or keeps_zero}
 
     def _cash(self, given: object) -> Fraction:
         cash = Fraction(given_number(given, self._options))
@@ -210,10 +222,10 @@ class TermReader:
             raise BadValueError("a share must be more than 0; leave out anyone who has none")
         return share, isinstance(given, str) and "%" in given
 
-    def _bequests(self, given: Any) -> dict[Pair, int]:
+    def _copies_by_agent(self, given: Any) -> dict[Pair, int]:
         return dict(self._pairs(given, self._counted_goods))
 
-    def _vetoes(self, given: Any) -> frozenset[Pair]:
+    def _goods_by_agent(self, given: Any) -> frozenset[Pair]:
         return frozenset(pair for pair, _ in self._pairs(given, self._listed_goods))
 
     def _pairs(

@@ -8,7 +8,7 @@ the best set of cycles and chains of any length among those offers.
 import numpy as np
 
 from propavg.solver.general.problem import Array, Problem
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 _GAIN = 1e-11  # Beyond what rounding could make of a step that changes nothing.
 _PATIENCE = 9  # Exchanges in a row that gain nothing, before the lots are made smaller.

@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from propavg.solver.general.problem import Array, Problem, tables_of
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 
 def recurse_on_counts(problem: Problem, tick: Callable[[], None]) -> Counts:

@@ -70,7 +70,6 @@ class _Search:
         self._agents = np.arange(problem.n)[:, np.newaxis]
         self._twins = self._find_twins()
         self._rest = cache(self._rest_from)
-        self._servable = cache(self._most_served)
 
     def run(self, work: float, tick: Callable[[], None]) -> bool:
         n = self._problem.n
@@ -195,7 +194,7 @@ class _Search:
             unserved = ((gain == 0) & (hope > 0)).sum(axis=0)
             return np.where(unserved > self._lots - depth, UNSERVED, bound)
         # Where not all who hope can be served, it is open who will be, and none has more than 1.
-        served = np.minimum((gain > 0).sum(axis=0) + self._lots - depth, self._servable())
+        served = np.minimum((gain > 0).sum(axis=0) + self._lots - depth, problem.servable)
         loose = np.where(gain > 0, logs, 0).sum(axis=0) + UNSERVED * (problem.n - served)
         return np.where((hope > 0).sum(axis=0) > served, loose, bound)
 
@@ -250,12 +249,6 @@ class _Search:
         money = float(self._market.prices[self._order] @ left)
         best = problem.values[:, self._order[left > 0]].max(axis=1, initial=0)
         return _Rest(tables[0], tables[1], money, best)
-
-    def _most_served(self) -> int:
-        """No more agents than this can have a positive value at once."""
-        wanted = (self._problem.worth > 0) & (self._bounds.ceiling > 0)
-        takers = np.minimum(wanted.sum(axis=0), self._bounds.copies)
-        return int(min(wanted.any(axis=1).sum(), takers.sum()))
 
     def _find_twins(self) -> Array:
         """For each agent, the last one before her whom nothing tells from her, or herself."""

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from propavg.solver.general.problem import Array, Problem
-from propavg.terms.flow import Counts, filled_up
+from propavg.terms.bounds import Counts
+from propavg.terms.flow import filled_up
 
 
 class Market(NamedTuple):

@@ -8,7 +8,7 @@ from math import ceil
 import numpy as np
 
 from propavg.solver.general.problem import Problem
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 _PLENTY = 4  # From this many copies for each agent and kind, turns are taken many at once.
 

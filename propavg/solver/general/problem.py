@@ -11,7 +11,8 @@ import numpy.typing as npt
 from propavg.allocation import Holdings
 from propavg.exact.limbs import joined
 from propavg.instance import Instance
-from propavg.terms.flow import Counts, bounds_of
+from propavg.terms.bounds import Counts
+from propavg.terms.flow import bounds_of
 
 Array = npt.NDArray[Any]
 
@@ -80,8 +81,16 @@ class Problem:
     @cached_property
     def is_limited(self) -> bool:
         """Whether any term limits how many an agent gets."""
-        terms = self.instance.terms
-        return bool(terms.at_least or terms.at_most or terms.copies_each)
+        _, ceiling, fewest, most, copies = self.bounds
+        rationed = (ceiling > 0) & (ceiling < copies)
+        return bool(fewest.any() or (most < self.size).any() or rationed.any())
+
+    @cached_property
+    def servable(self) -> int:
+        """No more agents than this can have a positive value at once."""
+        wanted = (self.worth > 0) & (self.bounds.ceiling > 0)
+        takers = np.minimum(wanted.sum(axis=0), self.bounds.copies)
+        return int(min(wanted.any(axis=1).sum(), takers.sum()))
 
     @cached_property
     def is_faint(self) -> bool:

@@ -14,7 +14,7 @@ from propavg.solver.general.best import Best
 from propavg.solver.general.climbing import less
 from propavg.solver.general.demands import NOTIONS, Notion, Sight
 from propavg.solver.general.problem import Array
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 _SLACK = 1e-13  # A shortfall below this may be rounding.
 _GAIN = 1e-11

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from propavg.solver.general.problem import Array, Problem, tables_of
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 
 class Settlement(NamedTuple):

@@ -113,7 +113,7 @@ TABLES = [
     (with_column("Cash to divide", 500, 500), Terms(cash=Fraction(500))),
     (
         "Item,Left to,Ann,Bob\nring,Bob,5,3\nchair,,1,2\nShare,,2,1",
-        Terms((2, 1), fixed={(1, 0): 1}),
+        Terms(shares=(2, 1), fixed={(1, 0): 1}),
     ),
     ("Item,Ann,Bob\nring,5,3\nchair,1,2\nMax items,1,2", Terms(at_most={0: 1, 1: 2})),
     (long_with("share", 2, 2, 1, ""), Terms(shares=(2, 1))),
@@ -247,7 +247,7 @@ def test_the_examples_need_no_flags():
     will, bank, round_ = (
         read((EXAMPLES / f"{name}.csv").read_bytes()) for name in ("will", "food-bank", "reviewing")
     )
-    assert will.instance.terms == Terms((2, 1, 1), Fraction(60_000), {(2, 3): 1})
+    assert will.instance.terms == Terms(shares=(2, 1, 1), cash=60_000, fixed={(2, 3): 1})
     assert (will.instance.currency, will.matrix[0][0]) == ("$", 96_000)
     assert (bank.instance.size, bank.instance.terms.shares) == (4320, (42, 15, 23, 20))
     terms = round_.instance.terms

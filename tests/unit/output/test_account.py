@@ -9,9 +9,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import propavg
+from propavg.options import SolveOptions
 from propavg.output.account import account_of, sections
 from propavg.output.amounts import in_cents, money, who_pays_whom
-from propavg.solver.division import divide
+from propavg.solver.division import divide, judged
 from tests.unit import by_hand
 from tests.unit.solver.cases import examples
 
@@ -104,6 +105,29 @@ def test_an_heir_who_would_pay_more_than_she_gets_is_warned():
     text = told(values, fixed={"Ann": ["House"]}, settle=True)
     assert text.startswith("Even with the payments, everyone ends short")
     assert "Ann would pay more than their goods are worth to them" in text
+    assert "Ben values House at 400,000, though the terms keep it from them" in text
+
+
+@pytest.mark.parametrize(("bid", "is_told"), [(900, False), (1000, False), (9000, True)])
+def test_a_large_value_for_what_one_cannot_get_is_pointed_out(bid, is_told):
+    values = {"Ann": {"Ring": 900, "Car": 2000}, "Ben": {"Ring": bid, "Car": 30_000}}
+    text = told(values, fixed={"Ann": ["Ring"]}, settle=True)
+    assert ("worth 900 to its holder. Such a value costs nothing to give" in text) == is_told
+
+
+@pytest.mark.parametrize(
+    ("payments", "headline", "line"),
+    [
+        ([-300, 100], "With the payments, a0 and a1 would end short", "They do not add up"),
+        ([-300, 300], "With the payments, a0 would end short", "a0 pays 300 to a1."),
+    ],
+)
+def test_proposed_payments_are_told_as_they_are(payments, headline, line):
+    instance = by_hand.instance_of([[500, 30], [400, 20]], at_most={0: 1})
+    division = judged(instance, SolveOptions(), [{0: 1}, {1: 1}], list(map(Fraction, payments)))
+    account = account_of(division, advise=False)
+    assert account.headline.startswith(headline) and account.headline.endswith("Every term holds.")
+    assert account.payments[0].startswith(line)
 
 
 def test_advice_takes_nobody_s_all_and_keeps_earlier_preferences():

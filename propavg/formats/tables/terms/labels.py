@@ -4,29 +4,13 @@ import re
 from functools import lru_cache
 
 from propavg.formats.draft.vocabulary import role_of, words
+from propavg.terms.catalogue import TERMS
+from propavg.terms.shapes import CopiesByAgent, GoodsByAgent
 
-_COUNTED = r"( (number |no )?(of )?(?!points|bids|dollars|euros)(\w+s|load|anzahl|count))?"
-_VETOES = (
-    r"conflicts?( with| of interest)?|cois?|forbidden( to| for)?|veto(es)?|excluded|exclusions"
+_COPIES = (
+    r"capacity|seats|places|slots|spots|(in )?stock|available|supply|on hand|plätze|menge"
+    r"|(reviewers|reviews|copies) (needed|required)|(quantity|qty|units) (available|in stock)"
 )
-_OF_AN_AGENT = {
-    "shares": r"((agent|heir|estate|fair|percent) )?(shares?|weights?|entitlements?)"
-    r"( of( the)? estate| pct| percent(age)?)?|(erb)?anteil|erbteil|erbquote|gewichtung|quote part"
-    r"|cuota|aandeel|erfdeel",
-    "at_most": rf"(max|maximum|maximal|at most|limit|up to|höchstens){_COUNTED}"
-    r"|((agent|item|review|paper) )?(limit|quota)|(agent )?capacity",
-    "at_least": rf"(min|minimum|at least|mindestens){_COUNTED}",
-    "fixed": r"fixed|bequests?|bequeathed|must (get|have)|already has|keeps",
-    "forbidden": rf"{_VETOES}|not allowed|(cannot|can t|must not) (have|get|take|review)",
-}
-_OF_A_GOOD = {
-    "copies_each": r"(max|maximum|limit|at most) (each|per \w+)|copies each",
-    "copies": r"capacity|seats|places|slots|spots|(in )?stock|available|supply|on hand|plätze|menge"
-    r"|(reviewers|reviews|copies) (needed|required)|(quantity|qty|units) (available|in stock)",
-    "fixed": r"(left|bequeathed|willed|promised|goes|given|assigned|fixed) to|reserved for"
-    r"|fixed|bequests?|bequeathed|vermacht( an)?|vermächtnis|légué à|legado a",
-    "forbidden": rf"{_VETOES}|(not|never) (for|to)",
-}
 _OF_A_FIRM = re.compile(r"\((?!pct|percent|of )[^\W\d]{2}")
 # A form asks for a limit in a sentence.
 _HOW_MANY = re.compile(r"\b(how many|number of|wie viele|anzahl)\b")
@@ -42,10 +26,16 @@ _CASH = re.compile(
 
 
 def _any_of(patterns: dict[str, str]) -> re.Pattern[str]:
-    return re.compile("|".join(f"(?P<{term}>{pattern})" for term, pattern in patterns.items()))
+    return re.compile("|".join(f"(?P<{term}>{each})" for term, each in patterns.items() if each))
 
 
-_AGENT_TERM, _GOOD_TERM = _any_of(_OF_AN_AGENT), _any_of(_OF_A_GOOD)
+_AGENT_TERM = _any_of({key: term.agent_labels for key, term in TERMS.items()})
+_GOOD_TERM = _any_of({"copies": _COPIES} | {key: term.good_labels for key, term in TERMS.items()})
+
+NAMING_TERMS = frozenset(
+    key for key, term in TERMS.items() if isinstance(term.shape, GoodsByAgent | CopiesByAgent)
+)
+"""Those whose cells name goods or agents. The others' cells are numbers."""
 
 
 @lru_cache(maxsize=4096)

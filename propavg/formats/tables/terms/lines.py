@@ -13,19 +13,12 @@ from propavg.formats.draft.problems import Place
 from propavg.formats.draft.stated_terms import Roster, Stated
 from propavg.formats.draft.vocabulary import unsupported
 from propavg.formats.tables.rows import Row
-from propavg.formats.tables.terms.labels import is_cash, is_plainly_cash
+from propavg.formats.tables.terms.labels import NAMING_TERMS, is_cash, is_plainly_cash
+from propavg.terms.catalogue import TERMS
+from propavg.terms.shapes import CopiesByAgent, CountByAgent, OneCount, Parts
 from propavg.wording import quoted
 
-NOUNS = {
-    "shares": "shares",
-    "at_most": "upper limits",
-    "at_least": "lower limits",
-    "cash": "cash",
-    "copies": "copies",
-    "copies_each": "copies each",
-    "fixed": "bequests",
-    "forbidden": "vetoes",
-}
+NOUNS = {"copies": "copies", **{key: term.noun for key, term in TERMS.items()}}
 _BLANK = re.compile(r"[-–—]?|none|n/?a|no limit|any|unlimited|nobody")
 _COUNTED = re.compile(r"(.+?) ?(?:[x×:] ?([0-9]{1,15})|\(([0-9]{1,15})\))")
 
@@ -55,14 +48,15 @@ class TermLines:
         given: object
         if not filled:
             return
-        if term in ("fixed", "forbidden"):
+        if term in NAMING_TERMS:
             given = self._pairs(term, label, filled, of_goods)
         else:
             given = numbers = self._numbers(term, label, filled)
-            if term == "copies_each":
+            if _is_shaped(term, OneCount):
                 given = next(iter(numbers.values()), 1)
-                if len(set(numbers.values())) > 1 or len(numbers) < len(self._goods.names):
-                    remedy = "Give every good the same limit"
+                owners = self._goods if of_goods else self._agents
+                if len(set(numbers.values())) > 1 or len(numbers) < len(owners.names):
+                    remedy = f"Give every {owners.kind} the same limit"
                     self._draft.complain(unsupported(label, remedy), *filled[0].place)
         self._draft.stated.append(Stated(term, given, quoted(label)))
 
@@ -96,25 +90,30 @@ class TermLines:
         spellings = {folded(name): name for name in named.names}
         spellings.update((name, name) for name in named.names)
         pairs: dict[str, dict[str, int]] = {}
+        counts = _is_shaped(term, CopiesByAgent)
         for owner, text, place in {cell[:2]: cell for cell in cells}.values():
             for part in _parts(text, spellings):
                 name, count = _counted(part, spellings)
                 try:
                     named.index(name)
                 except BadValueError as error:
-                    alike = name in owners.names and term == "forbidden"
+                    alike = name in owners.names and not counts
                     fault = unsupported(label) if alike else f"{quoted(label)}: {error}"
                     self._draft.complain(fault, *place)
                     continue
                 agent, good = (name, owner) if of_goods else (owner, name)
                 bundle = pairs.setdefault(agent, {})
                 bundle[good] = bundle.get(good, 0) + count
-        return {agent: each if term == "fixed" else list(each) for agent, each in pairs.items()}
+        return {agent: each if counts else list(each) for agent, each in pairs.items()}
+
+
+def _is_shaped(term: str, shape: type) -> bool:
+    return term in TERMS and isinstance(TERMS[term].shape, shape)
 
 
 def _check_number(term: str, number: Value) -> None:
-    least = int(term.startswith("copies"))
-    if term == "shares":
+    least = 0 if _is_shaped(term, CountByAgent) else 1
+    if _is_shaped(term, Parts):
         if number <= 0:
             raise BadValueError("a share must be more than 0")
     elif number.denominator != 1 or number < least:

@@ -9,6 +9,7 @@ from propavg.formats.draft.stated_terms import Stated
 from propavg.formats.draft.words import VETO_WORDS
 from propavg.formats.tables.long_columns import Columns
 from propavg.formats.tables.rows import Pairs, Row
+from propavg.formats.tables.terms.labels import NAMING_TERMS
 from propavg.formats.tables.terms.lines import NOUNS, Cell, TermLines, cash_line, state_cash
 from propavg.wording import quoted
 
@@ -47,7 +48,7 @@ class LongTerms:
         rows = [(a, good, row) for a in agents for good, row in pairs[a].items() if good in kept]
         for at, (term, of_goods) in self._columns.terms.items():
             marks = {folded(row.at(at)) for _, _, row in rows}
-            if term in ("fixed", "forbidden") and marks <= _YES | _NO:
+            if term in NAMING_TERMS and marks <= _YES | _NO:
                 marked: dict[str, list[str]] = {}
                 for agent, good, row in rows:
                     if folded(row.at(at)) in _YES:

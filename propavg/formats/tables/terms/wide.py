@@ -21,7 +21,13 @@ from propavg.formats.tables.columns.evidence import (
 )
 from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.rows import Axis, Grid
-from propavg.formats.tables.terms.labels import agent_term, good_term, is_cash, is_plainly_cash
+from propavg.formats.tables.terms.labels import (
+    NAMING_TERMS,
+    agent_term,
+    good_term,
+    is_cash,
+    is_plainly_cash,
+)
 from propavg.formats.tables.terms.lines import NOUNS, Cell, TermLines, state_cash
 from propavg.wording import quoted
 
@@ -116,7 +122,7 @@ def _remedy(axis: Axis) -> str:
 def _term_of_goods(grid: Grid, index: int, label: str, draft: Draft) -> str | None:
     """The term of a line that stands among the agents."""
     axis, cells, term = grid.down, grid.cells[index], good_term(label)
-    if term in ("fixed", "forbidden") and not _holds_names(cells, axis.labels):
+    if term in NAMING_TERMS and not _holds_names(cells, axis.labels):
         term = None
     if term:
         return term
@@ -141,7 +147,7 @@ def _term_of_agents(grid: Grid, index: int, label: str, draft: Draft) -> str | N
         cells = [row[index] for row in grid.cells]
         if not term:
             return _cash(label, cells, draft)
-        if term in ("fixed", "forbidden"):
+        if term in NAMING_TERMS:
             if _holds_names(cells, axis.labels):
                 return term
         elif _is_a_good(grid, index, label, cells):

@@ -10,7 +10,7 @@ from propavg.checker.guarantees import settles
 from propavg.options import SolveOptions
 from propavg.solver.division import divide
 from propavg.solver.general import search
-from propavg.terms.model import Pair
+from propavg.terms.model import Pair, Terms
 from tests.unit import by_hand
 from tests.unit.by_hand import allowed, can_settle, is_possible, notions_met, welfare
 from tests.unit.solver.cases import examples
@@ -118,7 +118,7 @@ def test_terms_are_refused_exactly_where_no_allocation_keeps_them(instance):
 @examples(120)
 @given(by_hand.instances())
 def test_the_checker_agrees_with_the_definitions(instance):
-    instance.terms = terms = replace(instance.terms, cash=None)
+    instance.terms = terms = Terms(**instance.terms.stated | {"cash": None})
     good, loose = allowed(instance), by_hand.instance_of(instance.rows, instance.copies)
     candidates = allowed(loose)[::3] + good
     if terms.restricts:
