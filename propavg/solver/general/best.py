@@ -6,10 +6,10 @@ from math import inf
 from propavg.checker.fairness import Report, judge_holdings
 from propavg.options import SolveOptions
 from propavg.solver.general.demands import NOTIONS
-from propavg.solver.general.problem import Problem
+from propavg.solver.general.problem import UNSERVED, Problem
 from propavg.solver.general.settling import SETTLEMENTS
 from propavg.solver.refine.welfare import Welfare
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 DOUBT = 1e-10
 """Far more than a score, or a bound on one, can be wrong by."""
@@ -27,6 +27,11 @@ class Best:
         self.counts: Counts | None = None
         self.score = -inf
         self._own: list[int] = []
+
+    @property
+    def penalty(self) -> float:
+        """The part of the score that stands for the agents who are not served."""
+        return UNSERVED * self._own.count(0)
 
     def would_lose_to(self, score: float, own: list[int]) -> bool:
         """Equal shares are compared exactly. Powers of unequal ones are left to floats."""

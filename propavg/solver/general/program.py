@@ -15,7 +15,7 @@ import numpy as np
 
 from propavg.solver.general.best import Best
 from propavg.solver.general.problem import Array
-from propavg.terms.flow import Counts
+from propavg.terms.bounds import Counts
 
 SCALE = 1000.0  # Lifts the rows and the objective clear of HiGHS's absolute tolerances.
 INFINITY = highspy.kHighsInf
@@ -36,23 +36,25 @@ class Program:
         )
         self.has = self.has.reshape(bounds.floor.shape)
         self.value = self.columns(problem.n, 0, SCALE)
-        self._holds: dict[int, Array] = {}
+        self._reached: dict[tuple[int, int, int], Any] = {}
         for kind, copies in enumerate(bounds.copies):
             self.row(copies if given == problem.size else 0, copies, self.has[:, kind])
-        self.row(given, given, self.has.ravel())
+        if given < problem.size:
+            self.row(given, given, self.has.ravel())
         for agent, has in enumerate(self.has):
             self.row(0, 0, [*has, self.value[agent]], [*self.worth[agent], -1])
-            self.row(bounds.fewest[agent], bounds.most[agent], has)
+            if problem.is_limited:
+                self.row(bounds.fewest[agent], bounds.most[agent], has)
 
-    def holds(self, agent: int) -> Array:
-        """By kind, a column that is 1 if she has any."""
-        if agent not in self._holds:
-            self._holds[agent] = holds = self.has[agent].copy()
-            ceilings = self.problem.bounds.ceiling[agent]
-            for kind in np.flatnonzero(ceilings > 1):
-                holds[kind] = self.columns(1, 0, 1, integer=True)[0]
-                self.row(0, INFINITY, [holds[kind], self.has[agent, kind]], [ceilings[kind], -1])
-        return self._holds[agent]
+    def reaches(self, agent: int, kind: int, count: int = 1) -> Any:
+        """A column that is 1 if she has so many of this kind, or more."""
+        has, ceiling = self.has[agent, kind], self.problem.bounds.ceiling[agent, kind]
+        if ceiling <= 1:
+            return has
+        if (key := (agent, kind, count)) not in self._reached:
+            self._reached[key] = column = self.columns(1, 0, 1, integer=True)[0]
+            self.row(1 - count, INFINITY, [column, has], [ceiling - count + 1, -1])
+        return self._reached[key]
 
     def columns(self, count: int, lower: Any, upper: Any, integer: bool = False) -> Array:
         first = self.highs.getNumCol()

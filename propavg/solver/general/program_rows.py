@@ -18,13 +18,18 @@ Allowance = Callable[[Program, int, int], Any]
 
 def _least(program: Program, agent: int, holder: int) -> Any:
     """Her least value in a bundle is at most that of any good in it, and at most their sum."""
-    values, holds = program.worth[agent], program.holds(holder)
-    top = values.max()
-    least = program.columns(1, 0, top)[0]
+    values = program.worth[agent]
+    least = program.columns(1, 0, values.max())[0]
     program.row(0, INFINITY, [*program.has[holder], least], [*values, -1])
-    for kind in np.flatnonzero(values < top):
-        program.row(-INFINITY, top, [least, holds[kind]], [1, top - values[kind]])
+    _at_most_each(program, least, values, holder)
     return least
+
+
+def _at_most_each(program: Program, column: Any, values: Array, holder: int) -> None:
+    top = values.max()
+    for kind in np.flatnonzero(values < top).tolist():
+        columns = [column, program.reaches(holder, kind)]
+        program.row(-INFINITY, top, columns, [1, top - values[kind]])
 
 
 def _most(program: Program, agent: int, holder: int) -> Any:
@@ -64,16 +69,12 @@ def _share_less_greatest(allowance: Allowance, program: Program, agent: int) -> 
 
 def _share_less_smallest(program: Program, agent: int) -> None:
     values, others = program.worth[agent], _others(program, agent)
-    top = values.max()
-    lowest = program.columns(1, 0, top)[0]
+    lowest = program.columns(1, 0, values.max())[0]
     program.row(
         0, INFINITY, [*program.has[others].ravel(), lowest], [*np.tile(values, len(others)), -1]
     )
     for holder in others:
-        for kind in np.flatnonzero(values < top):
-            program.row(
-                -INFINITY, top, [lowest, program.holds(holder)[kind]], [1, top - values[kind]]
-            )
+        _at_most_each(program, lowest, values, holder)
     _share(program, agent, [lowest])
 
 

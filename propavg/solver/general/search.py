@@ -3,13 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import compress, product
-from math import ceil, comb, expm1, inf, log
+from math import comb, expm1, inf, log
 from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
-from propavg.exact.spelling import exact_text
 from propavg.levels import Optimality
 from propavg.options import Outcome, SolveOptions
 from propavg.solver.general.best import Best
@@ -20,7 +19,8 @@ from propavg.solver.general.market import Market, open_market, rounded, within_l
 from propavg.solver.general.picking import pick_in_turns
 from propavg.solver.general.problem import UNSERVED, Problem
 from propavg.solver.general.repairing import repair
-from propavg.terms.flow import Counts
+from propavg.solver.optimality import PROGRAM_VALUES, proven_exactly, within
+from propavg.terms.bounds import Counts
 
 # Work is counted in values looked at, about 30 million a second.
 _ENUMERABLE = 2_000_000  # With no more allocations than this, the search always ends.
@@ -29,10 +29,7 @@ _BRANCHING, _BRANCHING_LONGER = 4_000_000, 60_000_000
 _BRANCHING_AGENTS = 300  # Its tables are for each pair of agents, as are those of the repair.
 _REPAIRING_AGENTS = 1000
 _CLIMBING, _REPAIRING = 40_000_000, 16_000_000
-_PROGRAM_VALUES = 40_000  # Beyond this many, HiGHS overruns its time limit and finds nothing.
 _MANY_EACH = 16  # Goods an agent, from which exchanges alone are slow to mend a flow.
-_TOLERANCE = 1e-7
-_GAP_PLACES = 9
 
 
 class Aims(NamedTuple):
@@ -106,11 +103,9 @@ class _Attempts:
             return None
         problem = self._problem
         if limit == best.score and not problem.instance.terms.shares and not problem.is_faint:
-            return Optimality(gap="0", proven=True)
+            return proven_exactly()
         served = float(problem.weights @ (problem.worth * best.counts).any(axis=1)) or 1.0
-        gap = 1.0 if problem.is_faint else -expm1(min(best.score - limit, 0) / served)
-        units = max(1, ceil(gap * 10**_GAP_PLACES))
-        return Optimality(gap=exact_text(units, 10**_GAP_PLACES), proven=gap <= _TOLERANCE)
+        return within(1.0 if problem.is_faint else -expm1(min(best.score - limit, 0) / served))
 
     def _search(self, best: Best) -> tuple[Best, float]:
         best.offer(self._start)
@@ -121,14 +116,14 @@ class _Attempts:
             return best, best.score
         limit = self._priced_limit
         in_time = self._optimal and monotonic() < self._deadline
-        if in_time and self._start.size <= _PROGRAM_VALUES:
+        if in_time and self._start.size <= PROGRAM_VALUES:
             # Imported here because HiGHS takes a while to load, and most solves never need it.
             from propavg.solver.general.optimal import maximise
 
             # A wish that nothing is known to meet leaves time for those after it.
             share = (self._deadline - monotonic()) / (2 if best.counts is None else 1)
-            proven = maximise(best, self._given, _TOLERANCE / 2, monotonic() + share, self._tick)
-            limit = min(limit, proven)
+            if (logs := maximise(best, self._given, monotonic() + share, self._tick)) is not None:
+                limit = min(limit, logs + best.penalty)
         return best, limit + 1e-12 if limit <= best.score else limit
 
     def _search_locally(self, best: Best) -> None:

@@ -1,15 +1,16 @@
 """`refine="optimal"`: the PROPavg allocation of greatest Nash welfare, time permitting."""
 
 from collections.abc import Callable
-from math import ceil, expm1, log, prod
+from math import expm1, log, prod
 from time import monotonic
 
 import numpy as np
 
-from propavg.exact.spelling import exact_text
+from propavg.allocation import holdings_of, owners_in
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.solver.compiler import expect
+from propavg.solver.optimality import PROGRAM_VALUES, proven_exactly, within
 from propavg.solver.refine.branching import plant_exactly, search_on
 from propavg.solver.refine.branching_tree import empty_tree
 from propavg.solver.refine.incumbent import TOLERANCE, Incumbent
@@ -21,9 +22,7 @@ _MARGIN = 1e-10  # For each agent. Far more than the floats in a bound can be wr
 _BRANCHING_VALUES = 4000  # Beyond this many values, branch and bound is not worth starting.
 _BRANCHING_WORK = 20_000_000  # In nodes times agents: a second or two, and then HiGHS does better.
 _SLICE = 2000  # Nodes between looks at the clock.
-_PROGRAM_VALUES = 40_000  # Beyond this many, HiGHS overruns its time limit and finds nothing.
 _LEAST_SHARE = 2.0**-500  # Below this, the bounds could leave the range of floats.
-_GAP_PLACES = 9
 
 
 def optimise(
@@ -31,7 +30,7 @@ def optimise(
 ) -> tuple[list[int], Optimality]:
     """Improve on a PROPavg allocation. `tick` is called often, and may raise to abort."""
     if len(instance.agents) == 1 or not table.values.any() or _is_even_split(table, owners):
-        return owners.tolist(), Optimality(gap="0", proven=True)
+        return owners.tolist(), proven_exactly()
     size = table.values.size
     rounds = 4 if size <= 400 else 30
     expect(size * rounds * 4e-6)
@@ -39,17 +38,32 @@ def optimise(
     best = Incumbent(instance, owners.tolist())
     deadline = monotonic() + seconds
     if size <= _BRANCHING_VALUES and _branch(best, table, prices, deadline, tick):
-        return best.owners, Optimality(gap="0", proven=True)
-    servable, limit = _servable(table), 0.0
-    gap = _gap(best, table, prices, servable, limit)
-    if gap > TOLERANCE and size <= _PROGRAM_VALUES and monotonic() < deadline:
-        # Imported here because HiGHS takes a while to load, and most solves never need it.
-        from propavg.solver.refine.integer_program import Program
+        return best.owners, proven_exactly()
+    gap = _gap(best, table, prices, _servable(table), 0.0)
+    if gap > TOLERANCE and size <= PROGRAM_VALUES and monotonic() < deadline:
+        limit = _by_program(best, deadline, tick)
+        servable = _servable(table) if limit is None else best.welfare.served
+        gap = _gap(best, table, prices, servable, limit or 0.0)
+    return best.owners, within(gap)
 
-        servable, limit = Program(table, best, deadline, tick).solve(servable)
-        gap = _gap(best, table, prices, servable, limit)
-    units = max(1, ceil(gap * 10**_GAP_PLACES))
-    return best.owners, Optimality(gap=exact_text(units, 10**_GAP_PLACES), proven=gap <= TOLERANCE)
+
+def _by_program(best: Incumbent, deadline: float, tick: Callable[[], None]) -> float | None:
+    """Improve `best` with HiGHS, and give a limit on the logarithm of the product of shares.
+
+    None where it is still open whether more agents could be served.
+    """
+    # Imported here because HiGHS takes a while to load, and most solves never need it.
+    from propavg.solver.general.best import Best
+    from propavg.solver.general.optimal import maximise
+    from propavg.solver.general.problem import Problem
+
+    problem = Problem(best.instance)
+    found, before = Best(problem, ["PROPavg"]), holdings_of(best.owners, problem.n)
+    found.offer(problem.counts(before))
+    limit = maximise(found, problem.size, deadline, tick)
+    if found.counts is not None:
+        best.offer(owners_in(best.instance, problem.holdings(found.counts, before)))
+    return None if limit is None else limit * problem.n
 
 
 def _is_even_split(table: Table, owners: Integers) -> bool:

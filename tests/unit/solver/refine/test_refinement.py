@@ -66,6 +66,14 @@ def test_highs_agrees_with_enumeration(only_highs):
         assert welfare(rows, solution.owners) == best_welfare(rows)
 
 
+def test_highs_is_not_stopped_by_an_answer_that_only_its_tolerance_lets_pass(only_highs):
+    # The best product leaves the second agent half a unit short, and two goods are alike.
+    rows = [[10, 1, 1, 0], [10**12 + 1, 0, 0, 10**12]]
+    solution = solve(rows, refine="optimal")
+    assert solution.optimality.proven
+    assert welfare(rows, solution.owners) == best_welfare(rows)
+
+
 @needs_data
 @pytest.mark.parametrize("refine", ["local", "optimal"])
 def test_the_known_optima_are_reached(refine):
