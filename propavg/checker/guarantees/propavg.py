@@ -17,6 +17,6 @@ GUARANTEE = Guarantee(
     promise="Goods cannot be cut, so a division may leave someone short of an equal share. PROPavg"
     " promises each person, by their own values, an equal share less at most an allowance: the"
     " average of the least valuable good in each other person's bundle.",
-    pledge="By your own values, you will get an equal share, less at most a small allowance because"
+    pledge="By your own values, you will get an equal share, less at most an allowance, because"
     " goods cannot be cut.",
 )
