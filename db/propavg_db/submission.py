@@ -123,12 +123,6 @@ def _new_jobs(
         )
 
 
-@lru_cache(maxsize=16)
-def _agent_lines(agents: tuple[str, ...]) -> str:
-    """What follows the instance's own name in `searched_names`. Many jobs have the same agents."""
-    return searched_names("", agents)
-
-
 def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | None) -> int | None:
     """The title is compared by itself: in the content's hash, the log would confirm a guess."""
     if (key := batch["idempotency_key"]) is None:
@@ -204,5 +198,5 @@ def _insert_jobs(connection: Connection, batch: int, jobs: list[tuple[int, _NewJ
     )
     agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
     insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
-    names = ((job, searched_names(new.name, ()) + _agent_lines(new.agents)) for job, new in jobs)
+    names = ((job, searched_names(new.name, new.agents)) for job, new in jobs)
     insert_rows(connection, JobNames, ("job_id", "names"), names)

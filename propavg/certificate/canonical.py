@@ -29,9 +29,14 @@ def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
+def utf16_order(key: str) -> bytes:
+    """What the keys of an object are sorted by."""
+    return key.encode("utf-16-be")
+
+
 def _in_utf16_order(value: Any) -> Any:
     if isinstance(value, dict):
-        keys = sorted(value, key=lambda key: key.encode("utf-16-be"))
+        keys = sorted(value, key=utf16_order)
         return {key: _in_utf16_order(value[key]) for key in keys}
     if isinstance(value, list):
         return [_in_utf16_order(item) for item in value]

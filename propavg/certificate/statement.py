@@ -16,7 +16,7 @@ from propavg.options import NOTIONS, Outcome, SolveOptions
 from propavg.version import __version__
 
 _flags = itemgetter(*NOTIONS)
-_SOLVER = f"propavg {__version__}"
+SOLVER = f"propavg {__version__}"
 
 
 def inequalities(instance: Instance, report: Report) -> list[Inequality]:
@@ -109,7 +109,7 @@ def state(
         report.fairness,
         inequalities(instance, report),
         stated_options(options),
-        _SOLVER,
+        SOLVER,
         levels_sha256,
         names.allocation,
         optimality,

@@ -6,6 +6,7 @@ Neither database folds case beyond ASCII the same way everywhere, so it is done 
 
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 
 def search_form(text: str) -> str:
@@ -19,4 +20,9 @@ def search_form(text: str) -> str:
 
 def searched_names(instance: str, agents: Iterable[str]) -> str:
     """One name a line, so that no search matches across two."""
-    return "\n".join(map(search_form, (instance, *sorted(agents))))
+    return search_form(instance) + _agent_lines(tuple(agents))
+
+
+@lru_cache(maxsize=16)  # Many jobs have the same agents.
+def _agent_lines(agents: tuple[str, ...]) -> str:
+    return "".join([f"\n{search_form(agent)}" for agent in sorted(agents)])

@@ -1,19 +1,22 @@
 """From a stored instance to what is stored about its end."""
 
 import gc
+import math
 from collections.abc import Callable, Sequence
 
 from propavg.certificate.canonical import canonical, canonical_level, digest
 from propavg.certificate.document import levels_digest
 from propavg.certificate.instance_document import decode_instance
-from propavg.certificate.statement import figures_of, state
+from propavg.certificate.stacked import Judged
+from propavg.certificate.statement import figures_of, state, stated_options
 from propavg.errors import SolveError
 from propavg.options import SolveOptions
 from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
 from propavg.solver.stacked_way import stacks_under
-from propavg_db.outcomes import Failure, Success
+from propavg_db.outcomes import Failure, LevelRow, Success
 
 _SHORT = 20_000  # Characters. A longer instance is seldom small, and is left for its own turn.
+_MOST_TOGETHER = 400  # More would not stay in the processor's cache.
 
 
 def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> dict[int, Success]:
@@ -24,18 +27,37 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
     # Nothing here makes cycles, and looking for some would add an eighth to the time.
     gc.disable()
     try:
-        return _successes(short, options)
+        step = math.ceil(len(short) / math.ceil(len(short) / _MOST_TOGETHER))
+        ends: dict[int, Success] = {}
+        for first in range(0, len(short), step):
+            ends |= _successes(short[first : first + step], options)
+        return ends
     finally:
         gc.enable()
 
 
 def _successes(short: Sequence[tuple[int, bytes]], options: SolveOptions) -> dict[int, Success]:
     divisions = divide_together([decode_instance(encoded) for _, encoded in short], options)
-    return {
-        job: _success(job, encoded, division)
-        for (job, encoded), division in zip(short, divisions, strict=True)
-        if division
-    }
+    ends, plain = {}, []
+    for (job, encoded), division in zip(short, divisions, strict=True):
+        if division and division.instance.is_plain:
+            plain.append((job, digest(encoded), division))
+        elif division:
+            ends[job] = _success(job, encoded, division)
+    return ends | _plain_successes(*zip(*plain, strict=True)) if plain else ends
+
+
+def _plain_successes(
+    jobs: Sequence[int], instance_hashes: Sequence[str], divisions: Sequence[Division]
+) -> dict[int, Success]:
+    """`_success` for each."""
+    judged = Judged([each.instance for each in divisions], [each.report for each in divisions])
+    levels_hashes, rows = zip(*map(_level_rows, jobs, divisions), strict=True)
+    owners = (each.owners or () for each in divisions)
+    options = stated_options(divisions[0].options)
+    texts = judged.statements(jobs, owners, options, instance_hashes, levels_hashes)
+    hashes = map(digest, map(str.encode, texts))
+    return dict(zip(jobs, map(Success, jobs, texts, hashes, judged.figures(), rows), strict=True))
 
 
 def solve_job(
@@ -52,8 +74,7 @@ def solve_job(
 def _success(job: int, encoded: bytes, division: Division) -> Success:
     """A division exists only where the independent checker passed it."""
     instance = division.instance
-    levels = division.levels
-    records = list(map(canonical_level, levels))
+    levels_sha256, rows = _level_rows(job, division)
     statement = state(
         job,
         instance,
@@ -63,11 +84,16 @@ def _success(job: int, encoded: bytes, division: Division) -> Success:
         optimality=division.optimality,
         preferred=division.preferred,
         instance_sha256=digest(encoded),
-        levels_sha256=levels_digest(records),
+        levels_sha256=levels_sha256,
     )
-    rows = [
-        (job, level.depth, level.parent, level.kind, record.decode())
-        for level, record in zip(levels, records, strict=True)
-    ]
     text, figures = canonical(statement), figures_of(instance, division.report, statement)
     return Success(job, text.decode(), digest(text), figures, rows)
+
+
+def _level_rows(job: int, division: Division) -> tuple[str, list[LevelRow]]:
+    """The hash of its level records, and their rows."""
+    records, rows = [], list[LevelRow]()
+    for level in division.levels:
+        records.append(record := canonical_level(level))
+        rows.append((job, level.depth, level.parent, level.kind, record.decode()))
+    return levels_digest(records), rows

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, func, select, true
+from sqlalchemy import ColumnElement, Connection, bindparam, func, select, true
 
 from propavg.certificate.merkle import Frontier, range_hash, root_with
 from propavg.errors import Flaw
@@ -56,6 +56,16 @@ _ROUNDS = select(
 ).order_by(Round.id)
 _SEATS = select(*(getattr(Seat, name) for name in evidence.StoredSeat.__struct_fields__))
 _LEVELS = select(Level.job_id, Level.depth, Level.parent, Level.kind, Level.record)
+_OF_HEIGHT = TreeRun.height == bindparam("height")
+_NEAREST = select(func.max(TreeRun.start)).where(_OF_HEIGHT, TreeRun.start <= bindparam("first"))
+_RUNS = (
+    select(TreeRun.start, TreeRun.hashes)
+    .where(
+        _OF_HEIGHT,
+        TreeRun.start.between(_NEAREST.correlate(None).scalar_subquery(), bindparam("last")),
+    )
+    .order_by(TreeRun.start)
+)
 
 
 def frames(database: Database, start: int) -> Generator[bytes, None, None]:
@@ -176,12 +186,8 @@ class _Reader:
 
     def _run(self, height: int, first: int, end: int) -> bytes:
         """The stored hashes of these subtrees, up to the first that is missing."""
-        level = TreeRun.height == height
-        nearest = select(func.max(TreeRun.start)).where(level, TreeRun.start <= first)
-        among = TreeRun.start.between(nearest.correlate(None).scalar_subquery(), end - 1)
-        runs = select(TreeRun.start, TreeRun.hashes).where(level, among).order_by(TreeRun.start)
-        found = bytearray()
-        for start, hashes in self._rows(runs) if first < end else ():
+        found, wanted = bytearray(), {"height": height, "first": first, "last": end - 1}
+        for start, hashes in plain_rows(self._connection, _RUNS, **wanted) if first < end else ():
             if (skipped := len(found) - (start - first) * _HASH) < 0:
                 break
             found += hashes[skipped:]

@@ -8,7 +8,7 @@ from functools import partial
 import msgspec
 
 from propavg.certificate.audit.jobs import Checked, Submitted, check_jobs
-from propavg.certificate.audit.log import LogCheck
+from propavg.certificate.audit.log import Hashed, LogCheck, hash_stretch
 from propavg.certificate.audit.processes import in_order
 from propavg.certificate.audit.registers import REGISTERS
 from propavg.certificate.audit.rounds import RoundCheck
@@ -66,15 +66,23 @@ def audit(
     done, total = 0, head.steps[0] + _JOB_WEIGHT * head.steps[1]
 
     log = LogCheck(head, trusted, since, witness)
-    while frames.is_at(Stretch):
-        log.take(stretch := opened(frames.take(), Stretch))
+    processes = processes if head.steps[1] > _WORTH_PROCESSES else 1
+    sent: deque[bytes] = deque()
+
+    def hashings() -> Iterator[Callable[[], Hashed]]:
+        while frames.is_at(Stretch):
+            sent.append(frames.take())
+            yield partial(hash_stretch, sent[-1], witness)
+
+    for hashed in in_order(hashings(), processes):
+        log.take(stretch := opened(sent.popleft(), Stretch), hashed)
         progress(done := done + len(stretch.events), total)
     log.finish()
     if not only_new and head.rows.get("events") != log.sealed + log.unsealed:
         raise Flaw("there are events that belong to no group")
 
     batches = _Batches(frames, witness)
-    for checked in in_order(batches.tasks(), processes if head.steps[1] > _WORTH_PROCESSES else 1):
+    for checked in in_order(batches.tasks(), processes):
         batches.count(checked)
         progress(done := done + _JOB_WEIGHT * len(checked.ids), total)
     batches.close_finished()

@@ -1,19 +1,21 @@
 """Checking jobs against the events that bind them. It is most of an audit, and needs no state."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
+from itertools import repeat
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 
+from propavg.certificate import stacked
 from propavg.certificate.audit.witness import Told, Witness, detail_of
 from propavg.certificate.canonical import digest
 from propavg.certificate.claims import Claims
-from propavg.certificate.document import Options, Statement, levels_digest
+from propavg.certificate.document import Options, Statement
 from propavg.certificate.instance_document import InstanceDocument, decode_instance
 from propavg.certificate.receipt import body_of, receipt_detail
-from propavg.certificate.statement import figures_of
+from propavg.certificate.statement import figures_of, options_of
 from propavg.errors import Flaw
 from propavg.instance import Instance
 from propavg.levels import Level
@@ -25,9 +27,10 @@ Row = TypeVar("Row", bound=tuple[Any, ...])
 _FINAL = ("succeeded", "failed", "cancelled")
 _NO_FIGURES = (None,) * (len(RESULT_COLUMNS) - 3)
 # Whoever holds the signing key can log an instance or a statement of any shape.
-_MALFORMED = (ValueError, LookupError, ArithmeticError, msgspec.DecodeError)
+_WRONG = (Flaw, ValueError, LookupError, ArithmeticError, msgspec.DecodeError)
 
-
+_TOGETHER = 250  # More would not stay in the processor's cache.
+_RECORD = itemgetter(4)
 _INSTANCE = msgspec.json.Decoder(InstanceDocument)
 _STATEMENT = msgspec.json.Decoder(Statement)
 _LEVELS = msgspec.json.Decoder(list[Level])
@@ -50,27 +53,13 @@ class Checked(NamedTuple):
     events: int
 
 
-class _Read(NamedTuple):
-    instance: Instance
-    statement: Statement
-    claims: Claims
-
-
 def check_jobs(frame: bytes, batch: Submitted, witness: Witness) -> Checked:
     """Raises Flaw, naming the first job that is wrong."""
     part = opened(frame, JobsPart)
     told, total = witness.heard(part.history)
-    history: dict[int | None, list[Told]] = defaultdict(list)
-    for event in told:
-        history[event[1]].append(event)
-    if history.keys() - part.ids or any(each.batch != batch.number for each in part.history.groups):
-        raise Flaw(f"the events of batch b{batch.number} are mixed with others")
-    stored, states = _Stored(part, batch), Counter[str]()
-    for job in part.ids:
-        try:
-            states[stored.check(job, history[job])] += 1
-        except (Flaw, *_MALFORMED) as flaw:
-            raise Flaw(f"job {job}: {flaw}") from None
+    stored, states = _Stored(part, told, batch), Counter[str]()
+    for first in range(0, len(part.ids), _TOGETHER):
+        states += _check_some(stored, part.ids[first : first + _TOGETHER])
     rows = {
         "jobs": len(part.jobs),
         "job_names": len(part.names),
@@ -83,6 +72,15 @@ def check_jobs(frame: bytes, batch: Submitted, witness: Witness) -> Checked:
     return Checked(part.ids, states, rows, total)
 
 
+def _check_some(stored: "_Stored", jobs: list[int]) -> Counter[str]:
+    try:
+        return stored.check(jobs)
+    except _WRONG as flaw:
+        if len(jobs) == 1:
+            raise Flaw(f"job {jobs[0]}: {flaw}") from None
+    return sum((_check_some(stored, [job]) for job in jobs), Counter[str]())
+
+
 def _by_job(rows: Iterable[Row]) -> dict[int, list[Row]]:
     grouped = defaultdict(list)
     for row in rows:
@@ -91,94 +89,119 @@ def _by_job(rows: Iterable[Row]) -> dict[int, list[Row]]:
 
 
 class _Stored:
-    def __init__(self, part: JobsPart, batch: Submitted) -> None:
+    """Each rule is held against many jobs at once. Its message is for when there is only one."""
+
+    def __init__(self, part: JobsPart, told: list[Told], batch: Submitted) -> None:
         self._batch = batch
+        self._first = {event[1]: event for event in reversed(told)}
+        if self._first.keys() - part.ids or any(
+            group.batch != batch.number for group in part.history.groups
+        ):
+            raise Flaw(f"the events of batch b{batch.number} are mixed with others")
+        self._last = {event[1]: event for event in told if event[0].kind != "receipt_issued"}
+        self._issued = _by_job(
+            (job, detail) for group, job, detail in told if group.kind == "receipt_issued"
+        )
         self._jobs = {row.id: row for row in part.jobs}
         self._names, self._statements = dict(part.names), dict(part.statements)
         self._results = {row[0]: row[1:] for row in part.results if row}
-        self._agents, self._levels = _by_job(part.agents), _by_job(part.levels)
-        self._receipts, self._waiting = _by_job(part.receipts), part.waiting
-        self._read: dict[int, _Read] = {}
-        for job in self._jobs.keys() & self._statements.keys():
-            # One that cannot be read is read again in its turn, after its hashes are checked.
-            with suppress(Flaw, *_MALFORMED):
-                self._read[job] = self._reading(job)
-        Claims.judge_together(each.claims for each in self._read.values())
+        self._agents = set(part.agents)
+        self._agent_counts = Counter(map(itemgetter(0), part.agents))
+        self._levels, self._receipts = _by_job(part.levels), _by_job(part.receipts)
+        self._waiting = Counter(
+            job for first, last in part.waiting for job in part.ids if first <= job <= last
+        )
 
-    def _reading(self, job: int) -> _Read:
-        instance = decode_instance(self._jobs[job].instance)
-        statement = _STATEMENT.decode(self._statements[job])
-        return _Read(instance, statement, Claims(statement, instance))
-
-    def check(self, job: int, history: list[Told]) -> str:
-        """Returns the kind of the event that left the job as it is."""
-        if not history or history[0][0].kind != "submitted":
-            raise Flaw("the log has no submission for it")
-        changes = [event for event in history if event[0].kind != "receipt_issued"]
-        last, _, text = changes[-1]
-        waiting = sum(first <= job <= end for first, end in self._waiting) if self._waiting else 0
-        if last.kind == "erased":
-            tables = (self._jobs, self._names, self._results, self._statements, self._levels)
-            if waiting or any(job in table for table in (*tables, self._receipts, self._agents)):
+    def check(self, jobs: list[int]) -> Counter[str]:
+        """Counts them by the kind of the event that left each as it is."""
+        by_kind = defaultdict(list)
+        for job, first in zip(jobs, map(self._first.get, jobs), strict=True):
+            if first is None or first[0].kind != "submitted":
+                raise Flaw("the log has no submission for it")
+            by_kind[self._last[job][0].kind].append(job)
+        for kind, alike in by_kind.items():
+            if kind != "erased":
+                self._check_kept(alike, kind)
+            elif _any_in(
+                alike,
+                *(self._jobs, self._names, self._agent_counts, self._waiting),
+                *(self._results, self._statements, self._levels, self._receipts),
+            ):
                 raise Flaw("it was erased, but some of it is still stored")
-            return last.kind
-        if (row := self._jobs.get(job)) is None:
+        return Counter({kind: len(alike) for kind, alike in by_kind.items()})
+
+    def _check_kept(self, jobs: list[int], kind: str) -> None:
+        if not all(map(self._jobs.__contains__, jobs)):
             raise Flaw("it was submitted, but is gone")
-        hashed = self._check_submission(row, detail_of(history[0][2]))
-        status, result = last.kind if last.kind in _FINAL else None, self._results.get(job)
-        if (result[0] if result else None) != status or waiting != (not status):
-            raise Flaw(f"its state is not the one that its last event, {last.kind}, left it in")
-        detail = detail_of(text)
-        figures: tuple[Any, ...] = _NO_FIGURES
-        receipted = len(changes) < len(history) or job in self._receipts
+        hashes, instances = self._check_submissions(jobs)
+        status, results = kind if kind in _FINAL else None, list(map(self._results.get, jobs))
+        statuses = {result[0] if result else None for result in results}
+        if statuses != {status} or set(map(self._waiting.get, jobs)) != {None if status else 1}:
+            raise Flaw(f"its state is not the one that its last event, {kind}, left it in")
+        events = [self._last[job] for job in jobs]
+        details = [detail_of(event[2]) for event in events]
+        figures: list[tuple[Any, ...]] = [_NO_FIGURES] * len(jobs)
         if status == "succeeded":
-            read = self._check_statement(job, hashed, detail)
-            figures = _figures(read)
-            if receipted:
-                self._check_receipts(row, read.statement, history)
-        elif receipted or job in self._statements or job in self._levels:
+            statements = self._check_statements(jobs, hashes, details)
+            self._check_levels(jobs, statements)
+            figures = _figures(statements, instances)
+            for job, statement in zip(jobs, statements, strict=True):
+                if job in self._issued or job in self._receipts:
+                    self._check_receipts(self._jobs[job], statement)
+        elif _any_in(jobs, self._issued, self._receipts, self._statements, self._levels):
             raise Flaw("it has a certificate, levels or a receipt, but did not succeed")
-        if result and result != (expected := (status, last.at, detail.get("reason"), *figures)):
-            for column, stored, value in zip(RESULT_COLUMNS, result, expected, strict=True):
-                if not _same(stored, value):
-                    raise Flaw(f"its result's {column} is not what its outcome gives")
-        return last.kind
+        for result, event, detail, own in zip(results, events, details, figures, strict=True):
+            if result and result != (expected := (status, event[0].at, detail.get("reason"), *own)):
+                for column, stored, value in zip(RESULT_COLUMNS, result, expected, strict=True):
+                    if not _same(stored, value):
+                        raise Flaw(f"its result's {column} is not what its outcome gives")
 
-    def _check_submission(self, row: StoredJob, logged: dict[str, str]) -> str:
-        hashed = digest(row.instance.encode())
-        if (logged.get("instance_sha256"), logged.get("currency")) != (hashed, row.currency):
-            raise Flaw("its instance is not the one that was submitted")
-        read = self._read.get(row.id)
-        instance = read.instance if read else decode_instance(row.instance)
-        facts = (self._batch.number, instance.name, len(instance.agents), instance.size)
-        if (row.batch, row.name, row.agents, row.goods) != facts:
-            raise Flaw("its batch, name or size is not that of its submission")
-        if self._names.get(row.id) != searched_names(instance.name, instance.agents):
-            raise Flaw("the names that a search finds it by are not its own")
-        if {agent for _, agent in self._agents.get(row.id, ())} != set(instance.agents):
-            raise Flaw("an agent is not indexed, or is not one of its own")
-        return hashed
+    def _check_submissions(self, jobs: list[int]) -> tuple[list[str], list[Instance]]:
+        hashes, instances, batch = [], [], self._batch.number
+        for job in jobs:
+            row, logged = self._jobs[job], detail_of(self._first[job][2])
+            hashes.append(hashed := digest(encoded := row.instance.encode()))
+            if logged.get("instance_sha256") != hashed or logged.get("currency") != row.currency:
+                raise Flaw("its instance is not the one that was submitted")
+            instances.append(instance := decode_instance(encoded))
+            name, agents = instance.name, instance.agents
+            facts = (batch, name, len(agents), instance.size)
+            if (row.batch, row.name, row.agents, row.goods) != facts:
+                raise Flaw("its batch, name or size is not that of its submission")
+            if self._names.get(job) != searched_names(name, agents):
+                raise Flaw("the names that a search finds it by are not its own")
+            indexed = self._agents.issuperset(zip(repeat(job), agents))
+            if not indexed or self._agent_counts[job] != len(agents):
+                raise Flaw("an agent is not indexed, or is not one of its own")
+        return hashes, instances
 
-    def _check_statement(self, job: int, instance_sha256: str, logged: dict[str, str]) -> _Read:
-        if (text := self._statements.get(job)) is None:
-            raise Flaw("its certificate is gone")
-        if logged != {"certificate_sha256": digest(text.encode())}:
-            raise Flaw("its certificate or allocation is not the one that was logged")
-        read = self._read.get(job) or self._reading(job)
-        statement = read.statement
-        subject = (statement.job, statement.instance_sha256, statement.options)
-        if subject != (job, instance_sha256, self._batch.options):
-            raise Flaw("its certificate is for another job, instance or options")
-        rows = self._levels.get(job, [])
-        records = ",".join([row[4] for row in rows]).encode()
-        if levels_digest([records]) != statement.levels_sha256:
-            raise Flaw("its level records are not those that were logged")
-        for row, level in zip(rows, _LEVELS.decode(b"[%b]" % records), strict=True):
-            if row[1:4] != (level.depth, level.parent, level.kind):
-                raise Flaw(f"the row of its level {level.depth} does not match the record in it")
-        return read
+    def _check_statements(
+        self, jobs: list[int], instance_hashes: list[str], details: list[dict[str, str]]
+    ) -> list[Statement]:
+        statements, options = [], self._batch.options
+        for job, hashed, logged in zip(jobs, instance_hashes, details, strict=True):
+            if (text := self._statements.get(job)) is None:
+                raise Flaw("its certificate is gone")
+            if logged != {"certificate_sha256": digest(encoded := text.encode())}:
+                raise Flaw("its certificate or allocation is not the one that was logged")
+            statements.append(stated := _STATEMENT.decode(encoded))
+            if (stated.job, stated.instance_sha256, stated.options) != (job, hashed, options):
+                raise Flaw("its certificate is for another job, instance or options")
+        return statements
 
-    def _check_receipts(self, row: StoredJob, statement: Statement, history: list[Told]) -> None:
+    def _check_levels(self, jobs: list[int], statements: list[Statement]) -> None:
+        for job, statement in zip(jobs, statements, strict=True):
+            rows = self._levels.get(job, ())
+            records = f"[{','.join(map(_RECORD, rows))}]".encode()
+            if digest(records) != statement.levels_sha256:
+                raise Flaw("its level records are not those that were logged")
+            for row, level in zip(rows, _LEVELS.decode(records), strict=True):
+                if row[1] != level.depth or row[2] != level.parent or row[3] != level.kind:
+                    raise Flaw(
+                        f"the row of its level {level.depth} does not match the record in it"
+                    )
+
+    def _check_receipts(self, row: StoredJob, statement: Statement) -> None:
         document, issued = _INSTANCE.decode(row.instance), self._receipts.get(row.id, ())
         if not all(0 <= place < len(document.agents) for _, place, _ in issued):
             raise Flaw("a receipt is for no agent of the job")
@@ -186,19 +209,34 @@ class _Stored:
             receipt_detail(body_of(document, row.currency, statement, place, salt))
             for _, place, salt in issued
         ]
-        logged = [detail_of(text) for group, _, text in history if group.kind == "receipt_issued"]
+        logged = [detail_of(text) for _, text in self._issued.get(row.id, ())]
         if Counter(map(_frozen, stored)) != Counter(map(_frozen, logged)):
             raise Flaw("a receipt that was issued is not the one that the job gives")
+
+
+def _any_in(jobs: list[int], *tables: Mapping[int, Any]) -> bool:
+    return not all(table.keys().isdisjoint(jobs) for table in tables)
 
 
 def _frozen(detail: dict[str, str]) -> frozenset[tuple[str, str]]:
     return frozenset(detail.items())
 
 
-def _figures(read: _Read) -> tuple[Any, ...]:
-    """Judges the allocation afresh, and returns what the rest of the result's columns must hold."""
-    instance, statement, claims = read
-    return figures_of(instance, claims.check(), statement)
+def _figures(statements: list[Statement], instances: list[Instance]) -> list[tuple[Any, ...]]:
+    """Judges each allocation afresh, and returns what the rest of its result's columns must hold.
+
+    The statements have the same options.
+    """
+    together: dict[int, tuple[Any, ...]] = {}
+    small = [at for at, each in enumerate(instances) if stacked.is_small(each)]
+    if len(small) > 1 and options_of(statements[0].options).is_plain:
+        chosen = [statements[at] for at in small], [instances[at] for at in small]
+        if judged := stacked.confirmed(*chosen):
+            together = dict(zip(small, judged.figures(), strict=True))
+    return [
+        together.get(at) or figures_of(instance, Claims(stated, instance).check(), stated)
+        for at, (stated, instance) in enumerate(zip(statements, instances, strict=True))
+    ]
 
 
 def _same(stored: Any, expected: Any) -> bool:

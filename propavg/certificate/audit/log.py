@@ -2,17 +2,45 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from propavg.certificate.audit.witness import HASH_BYTES, Told, Witness, by_group, hashes_in, leaves
 from propavg.certificate.checkpoint import Checkpoint, PublicKey
 from propavg.certificate.merkle import Frontier
 from propavg.errors import Flaw, InputError
-from propavg.protocol.evidence import BATCH_KINDS, REGISTER_KINDS, Group, Head, Logged, Stretch
+from propavg.protocol.evidence import (
+    BATCH_KINDS,
+    REGISTER_KINDS,
+    Group,
+    Head,
+    Logged,
+    Stretch,
+    opened,
+)
 from propavg.protocol.records import EventKind
 from propavg.protocol.rounds import SUBMITTER
 
 _KINDS = get_args(EventKind)
+
+
+class Hashed(NamedTuple):
+    """The leaves of a stretch's groups, and the sum of its events of jobs and batches."""
+
+    leaves: list[list[bytes]]
+    owed: int
+
+
+def hash_stretch(frame: bytes, witness: Witness) -> Hashed:
+    """Most of the work on a stretch, which needs no state."""
+    stretch = opened(frame, Stretch)
+    members, hashes, owed = by_group(stretch.events), [], 0
+    for group in stretch.groups:
+        events = members[group.id]
+        hashes.append([] if group.position is None else leaves(group, events))
+        if group.kind not in BATCH_KINDS:
+            events = [event for event in events if event[2] is not None]
+        owed += witness.sum_of(group, events)
+    return Hashed(hashes, owed)
 
 
 class LogCheck:
@@ -30,7 +58,7 @@ class LogCheck:
         except InputError:
             raise Flaw("one of the log's public keys is damaged") from None
         self._keys = trusted or self._own
-        self._head, self._since, self._witness = head, since, witness
+        self._head, self._since = head, since
         self._frontier = Frontier()
         if witness.skipped:
             peaks = hashes_in(head.peaks)
@@ -43,17 +71,18 @@ class LogCheck:
         self.sealed, self.unsealed, self.owed = self._frontier.size, 0, 0
         self.checkpoint: str | None = None
 
-    def take(self, stretch: Stretch) -> None:
+    def take(self, stretch: Stretch, hashed: Hashed) -> None:
         members, notes = by_group(stretch.events), stretch.checkpoints[::-1]
         used: dict[int, int] = defaultdict(int)
-        for group in stretch.groups:
+        self.owed += hashed.owed
+        for group, its_leaves in zip(stretch.groups, hashed.leaves, strict=True):
             if group.position not in (None, self._frontier.size):
                 raise Flaw(f"event {self._frontier.size} is missing or was moved")
             events = _whole(group, members[group.id])
             if group.position is None:
                 self.unsealed += len(events)
             else:
-                self._grow(group, events, stretch.nodes, used)
+                self._grow(group, events, its_leaves, stretch.nodes, used)
                 while notes and notes[-1][0] <= self._frontier.size:
                     self._check_note(*notes.pop())
                 self._meet_kept()
@@ -61,10 +90,6 @@ class LogCheck:
                 raise Flaw(f"this release knows no event of the kind {group.kind!r:.40}")
             if group.kind in REGISTER_KINDS or group.actor.startswith(SUBMITTER):
                 self.registered += ((group, job, detail) for _, _, job, detail in events)
-            bound = group.kind in BATCH_KINDS
-            self.owed += self._witness.sum_of(
-                group, (event for event in events if bound or event[2] is not None)
-            )
 
     def finish(self) -> None:
         size, covered = self._frontier.size, self._head.covered
@@ -78,10 +103,15 @@ class LogCheck:
         return group.position is not None and group.position < self._frontier.size
 
     def _grow(
-        self, group: Group, events: list[Logged], nodes: list[bytes], used: dict[int, int]
+        self,
+        group: Group,
+        events: list[Logged],
+        its_leaves: list[bytes],
+        nodes: list[bytes],
+        used: dict[int, int],
     ) -> None:
         """The stored tree proves nothing, but it serves proofs, and shows which event is wrong."""
-        first, grown = self._frontier.size, self._frontier.extend(leaves(group, events))
+        first, grown = self._frontier.size, self._frontier.extend(its_leaves)
         for height, hashes in enumerate(grown):
             expected, start = b"".join(hashes), used[height]
             used[height] += len(expected)
@@ -135,9 +165,9 @@ class LogCheck:
 
 
 def _whole(group: Group, events: list[Logged]) -> list[Logged]:
-    gap = next((at for at, event in enumerate(events) if at != event[1]), len(events))
-    if gap == len(events) == group.size:
+    if len(events) == group.size and [event[1] for event in events] == list(range(len(events))):
         return events
+    gap = next((at for at, event in enumerate(events) if at != event[1]), len(events))
     if group.position is None:
         raise Flaw(f"an unsealed {group.kind} event is missing or was added")
     raise Flaw(f"event {group.position + gap} ({group.kind}) is missing or was added")

@@ -1,5 +1,6 @@
 """Spreading an audit's checks over processes, and taking their results in order."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -15,6 +16,7 @@ from propavg.errors import Flaw, UnavailableError
 Result = TypeVar("Result")
 
 _AHEAD = 3
+_OBJECTS_OF_A_CHECK = 200_000  # They make no cycles, and all go when it ends.
 
 
 def in_order(tasks: Iterable[Callable[[], Result]], processes: int) -> Iterator[Result]:
@@ -23,7 +25,7 @@ def in_order(tasks: Iterable[Callable[[], Result]], processes: int) -> Iterator[
         yield from (task() for task in tasks)
         return
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(processes, context, _follow_parent)
+    pool = ProcessPoolExecutor(processes, context, _prepare)
     started: deque[Future[Result]] = deque()
     waiting = iter(tasks)
     try:
@@ -45,8 +47,9 @@ def in_order(tasks: Iterable[Callable[[], Result]], processes: int) -> Iterator[
         pool.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
+def _prepare() -> None:
     """The parent answers Ctrl-C, and no check outlives it."""
+    gc.set_threshold(_OBJECTS_OF_A_CHECK)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
 

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from hashlib import sha256
+from operator import itemgetter
 
 import msgspec
 
@@ -19,6 +20,7 @@ from propavg.errors import Flaw
 from propavg.protocol.evidence import Excerpt, Group, Logged
 
 HASH_BYTES = 32
+_JOB_AND_DETAIL = itemgetter(2, 3)
 
 Told = tuple[Group, int | None, str]
 """An event's group, job and detail."""
@@ -33,7 +35,9 @@ def by_group(events: Iterable[Logged]) -> dict[int, list[Logged]]:
 
 def leaves(group: Group, events: Iterable[Logged]) -> list[bytes]:
     try:
-        return leaves_of(group.kind, group.actor, group.at, group.batch, (e[2:] for e in events))
+        return leaves_of(
+            group.kind, group.actor, group.at, group.batch, map(_JOB_AND_DETAIL, events)
+        )
     except OverflowError:
         raise Flaw(f"event {group.position} ({group.kind}) has a time that cannot be") from None
 
@@ -63,7 +67,7 @@ class Witness:
     def sum_of(self, group: Group, events: Iterable[Logged]) -> int:
         key = sha256(self.secret + msgspec.msgpack.encode(group)).digest()[:16]
         encode = msgspec.msgpack.encode
-        return sum(int.from_bytes(sha256(key + encode(event)).digest()) for event in events)
+        return sum(map(int.from_bytes, [sha256(key + encode(each)).digest() for each in events]))
 
     def heard(self, excerpt: Excerpt) -> tuple[list[Told], int]:
         """Its events in the log's order, and the sum of those that the log must answer for."""
@@ -72,7 +76,7 @@ class Witness:
         total, old = 0, {}
         for group in sorted(excerpt.groups, key=_order):
             events = members.pop(group.id, [])
-            told += ((group, job, detail) for _, _, job, detail in events)
+            told += [(group, job, detail) for _, _, job, detail in events]
             if group.position is None or group.position >= start:
                 total += self.sum_of(group, events)
                 continue
