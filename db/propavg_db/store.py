@@ -30,7 +30,18 @@ from propavg.protocol.queries import (
 from propavg.protocol.rounds import is_round, round_number
 from propavg.protocol.times import parse_time
 from propavg.settings import Settings
-from propavg_db import batches, control, erasure, jobs, queue, schema, status, submission, tokens
+from propavg_db import (
+    batches,
+    control,
+    erasure,
+    jobs,
+    queue,
+    schema,
+    sizing,
+    status,
+    submission,
+    tokens,
+)
 from propavg_db.access import Principal
 from propavg_db.audit import events, evidence, export, keyfile, sealer, self_check, tree
 from propavg_db.database import Database
@@ -83,7 +94,7 @@ class Store:
         self.principal.require("submitter", "admin")
         intake = Intake(items, options.skip_invalid, options.solve.settle)
         if options.dry_run:
-            return intake.dry_run()
+            return sizing.dry_run(intake, options.solve)
         number, created = submission.submit(self.database, intake, options, self.principal.actor)
         warning = self.wake(intake.accepted) if self.wake and created else None
         return intake.receipt(batch_name(number), created, [warning] if warning else [])

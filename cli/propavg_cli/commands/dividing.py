@@ -31,10 +31,10 @@ def solve(files: Files, solving: SolveFlags, reading: ReadFlags, form: Format = 
     from propavg_cli.printing import print_records
 
     settings, options = load_settings(), solving.options()
+    intake = intake_of(files, reading, solving.skip_invalid, solving.settle, settings)
     if solving.dry_run:
-        check_only(files, reading, solving, settings)
+        views.receipt(intake.dry_run())
         return
-    intake = _intake(files, reading, solving.skip_invalid, solving.settle, settings)
     failed = 0
 
     def counted(pairs: "Iterator[Pair]") -> "Iterator[Pair]":
@@ -84,7 +84,7 @@ def check(
     from propavg_cli.printing import print_record
 
     settings, options = load_settings(), fairness.options()
-    intake = _intake([file], reading, False, fairness.settle, settings)
+    intake = intake_of([file], reading, False, fairness.settle, settings)
     instance, *others = islice(intake.instances(), 2)
     if others:
         raise InputError(Problem("holds more than one instance; `check` takes one", file))
@@ -124,16 +124,7 @@ def generate(
     print_records(generated(family, count, seed, agents, goods), "jsonl")
 
 
-def check_only(
-    files: list[str], reading: ReadFlags, solving: SolveFlags, settings: "Settings"
-) -> None:
-    """`--dry-run`, which touches no database."""
-    from propavg_cli import views
-
-    views.receipt(_intake(files, reading, solving.skip_invalid, solving.settle, settings).dry_run())
-
-
-def _intake(
+def intake_of(
     files: list[str], reading: ReadFlags, skip_invalid: bool, settle: bool, settings: "Settings"
 ) -> "Intake":
     from propavg.formats.intake import Intake

@@ -8,7 +8,7 @@ import typer
 
 from propavg.protocol.queries import BatchOptions, JobQuery
 from propavg_cli.backend import connect, load_settings
-from propavg_cli.commands.dividing import check_only
+from propavg_cli.commands.dividing import intake_of
 from propavg_cli.flags import Files, Form, Format, PageFlags, QueueFlags, SettingFlags, SolveFlags
 from propavg_cli.reading_flags import ReadFlags
 from propavg_cli.terminal import Interrupted, line, paragraph, progress_bar, say
@@ -100,7 +100,11 @@ def _connect_or_check(
 ) -> "Store | Remote":
     """A dry run needs no database, so with no server it ends the command here."""
     if options.dry_run and settings.server is None:
-        check_only(files, reading, solving, settings)
+        from propavg_cli import views
+        from propavg_db import sizing
+
+        intake = intake_of(files, reading, solving.skip_invalid, solving.settle, settings)
+        views.receipt(sizing.dry_run(intake, options.solve))
         raise typer.Exit
     return connect(settings, wakes=True)
 
