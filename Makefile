@@ -27,6 +27,7 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.pipeline
+	$(BIN)/python -m benchmarks.upkeep
 
 bench-solver: .venv/installed-dev
 	$(BIN)/python -m benchmarks.solver --plot docs/solver-benchmarks.svg

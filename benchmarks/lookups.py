@@ -2,6 +2,7 @@
 
 import statistics
 import time
+from functools import partial
 
 from propavg.protocol.queries import EventQuery, JobQuery
 from propavg_db import queue
@@ -33,38 +34,39 @@ def claim_time(store):
 def lookup_times(store, size):
     """Batch b1 is the bulk, and b2 a small tagged one after it with an agent named Rare."""
     middle, recent = size // 2, store.batch("b2")["submitted_at"]
-    pages = {
-        "everything": JobQuery(),
-        "the large batch": JobQuery(batch="b1"),
-        "the small batch": JobQuery(batch="b2"),
-        "tag": JobQuery(tag="small"),
-        "time": JobQuery(since=recent),
-        "name": JobQuery(name=store.job(middle)["name"]),
-        "a common agent": JobQuery(agent="agent1"),
-        "a rare agent": JobQuery(agent="Rare"),
-        "a common size": JobQuery(min_agents=5),
-        "a rare size": JobQuery(min_goods=30),
-        "succeeded": JobQuery(status="succeeded"),
-        "failed": JobQuery(status="failed"),
-        "queued": JobQuery(status="queued"),
-        "holds EF": JobQuery(holds=("EF",)),
-        "fails EFX": JobQuery(fails=("EFX",)),
-        "fails EF1": JobQuery(fails=("EF1",)),
-        "fails PROPavg": JobQuery(fails=("PROPavg",)),
-        "by welfare": JobQuery(sort="welfare"),
-        "by margin, large batch": JobQuery(batch="b1", sort="margin"),
-        "by margin, small batch": JobQuery(batch="b2", sort="margin"),
+    pages = [
+        JobQuery(),
+        JobQuery(batch="b1"),
+        JobQuery(batch="b2"),
+        JobQuery(tag="small"),
+        JobQuery(since=recent),
+        JobQuery(name=store.job(middle)["name"]),
+        JobQuery(agent="agent1"),
+        JobQuery(agent="Rare"),
+        JobQuery(min_agents=5),
+        JobQuery(min_goods=30),
+        JobQuery(status="succeeded"),
+        JobQuery(status="failed"),
+        JobQuery(status="queued"),
+        JobQuery(holds=("EF",)),
+        JobQuery(fails=("EFX",)),
+        JobQuery(fails=("EF1",)),
+        JobQuery(fails=("PROPavg",)),
+        JobQuery(sort="welfare"),
+        JobQuery(batch="b1", sort="margin"),
+        JobQuery(batch="b2", sort="margin"),
+    ]
+    logs = [EventQuery(), EventQuery(job=middle), EventQuery(kind="succeeded")]
+    results = [milliseconds(partial(store.jobs, query, limit=20)) for query in pages]
+    results.append(milliseconds(partial(store.jobs, JobQuery(), str(middle), 20)))
+    return {
+        f"results, by {len(results)} filters and orders": results,
+        "batches": milliseconds(store.batches),
+        "status": milliseconds(store.status),
+        "show": milliseconds(partial(store.job, middle)),
+        "levels": milliseconds(partial(store.levels, middle)),
+        "certificate": milliseconds(partial(store.certificate, middle)),
+        "audit log, whole, by job and by kind": [
+            milliseconds(partial(store.events, query)) for query in logs
+        ],
     }
-    actions = {f"results: {name}": lambda q=q: store.jobs(q, limit=20) for name, q in pages.items()}
-    actions |= {
-        "results: from the middle": lambda: store.jobs(JobQuery(), str(middle), 20),
-        "batches": store.batches,
-        "status": store.status,
-        "show": lambda: store.job(middle),
-        "levels": lambda: store.levels(middle),
-        "certificate": lambda: store.certificate(middle),
-        "audit log": lambda: store.events(EventQuery()),
-        "audit log: job": lambda: store.events(EventQuery(job=middle)),
-        "audit log: kind": lambda: store.events(EventQuery(kind="succeeded")),
-    }
-    return {name: milliseconds(action) for name, action in actions.items()}

@@ -31,6 +31,14 @@ DATABASES = {"postgres": "Postgres", "sqlite": "SQLite"}
 BASELINES = ["pgqueuer", "celery"]
 
 
+def generate(folder, count):
+    path = folder / "generated.jsonl"
+    with path.open("w") as file:
+        command = [PROGRAMS / "propavg", "generate", "--count", str(count)]
+        subprocess.run(command, stdout=file, check=True)
+    return path
+
+
 def peak_megabytes(command, others=()):
     """Wait for a command. Returns its peak memory, and the highest among `others`."""
     watched = [psutil.Process(command.pid), *others]
@@ -128,6 +136,8 @@ def run_size(kind, instances, size, baselines):
 
 def print_table(title, corner, columns):
     def cell(name, value):
+        if isinstance(value, list):
+            return f"{cell(name, min(value))} to {cell(name, max(value))}"
         digits = 2 if name.startswith("**") else 0 if value >= 100 else 1
         return f"{value:,.{digits}f}"
 
@@ -144,13 +154,10 @@ def main():
     parser.add_argument("--beside", nargs="*", choices=BASELINES, default=BASELINES)
     arguments = parser.parse_args()
     warm_up()
-    with tempfile.NamedTemporaryFile() as instances:
-        command = [PROGRAMS / "propavg", "generate", "--count", str(max(arguments.sizes))]
-        subprocess.run(command, stdout=instances, check=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        instances = generate(Path(scratch), max(arguments.sizes))
         runs = {
-            f"{DATABASES[kind]} {size:,}": run_size(
-                kind, Path(instances.name), size, arguments.beside
-            )
+            f"{DATABASES[kind]} {size:,}": run_size(kind, instances, size, arguments.beside)
             for kind in arguments.on
             for size in arguments.sizes
         }

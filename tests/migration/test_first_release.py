@@ -1,21 +1,19 @@
 """Release 0.1.0 itself, installed from git history, beside this one."""
 
-import io
 import json
 import signal
 import subprocess
 import sys
-import tarfile
 from contextlib import closing
 
 import pytest
 
 import propavg
 from propavg.protocol.queries import JobQuery
+from tests.harness import first_release
 from tests.harness.serving import ESTATE, solved
-from tests.harness.site import EXAMPLES, ROOT, Site
+from tests.harness.site import EXAMPLES, Site
 
-COMMIT = "2020797"
 # Ties, copies, a currency sign and goods that nobody values: all that a plain job does anew.
 PLAIN = 'Heir,Sofa,Cup,Box,Bag\nAnn,"$1,200",$3,,\nBo,$900,$4.50,,\nCy,$20,$9,,\ncopies,1,3,2,1\n'
 
@@ -50,16 +48,8 @@ with propavg.Client(*sys.argv[1:3]) as client:
 @pytest.fixture(scope="module")
 def old(tmp_path_factory):
     """Variables under which `propavg`, and Python, are the first release."""
-    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.skip(f"this copy has no git history back to {COMMIT}")
-    source, target = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("first-release")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(source, filter="data")
-    offline = ["--no-deps", "--no-index", "--no-build-isolation"]
-    install = [sys.executable, "-m", "pip", "install", *offline, "--target", target, source]
-    subprocess.run(install, check=True, capture_output=True)
-    return {"PYTHONPATH": str(target)}
+    variables = first_release.install(tmp_path_factory.mktemp("old"))
+    return variables or pytest.skip(f"this copy has no git history back to {first_release.COMMIT}")
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
