@@ -1,12 +1,9 @@
 """Holding what a statement says against its instance, with nothing taken on trust."""
 
 import re
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-
-import numpy as np
 
 from propavg.allocation import Holdings, Quantities, holdings_of, names_of, owners_of, read_holdings
 from propavg.certificate.document import FULL_FORMAT, PLAIN_FORMAT, Statement
@@ -14,15 +11,12 @@ from propavg.certificate.statement import inequalities, options_of, spelled_paym
 from propavg.checker.fairness import Report, judge, judge_holdings
 from propavg.checker.guarantees import broken
 from propavg.checker.replay import ReplayError, replay
-from propavg.checker.stacked import judge_stack
 from propavg.checker.stages import after_each
 from propavg.errors import Flaw, InputError
 from propavg.exact.spelling import exact_value
-from propavg.exact.stack import Stack
 from propavg.instance import Instance
 from propavg.levels import Level, paper_and_stages
 
-_SMALL_AGENTS, _SMALL_GOODS = 16, 100
 _GAP = re.compile(r"[01]|0\.[0-9]+")
 _ADDED = Statement.__struct_fields__[Statement.__struct_fields__.index("guarantee") :]
 
@@ -32,7 +26,6 @@ class Claims:
 
     def __init__(self, statement: Statement, instance: Instance) -> None:
         self._statement, self._instance = statement, instance
-        self._report: Report | None = None
         self._plain = plain = statement.format == PLAIN_FORMAT
         try:
             self._options = options_of(statement.options)
@@ -48,25 +41,6 @@ class Claims:
         if plain and (instance.currency or any(added)):
             raise Flaw(f"it has a field that {PLAIN_FORMAT} lacks")
 
-    @staticmethod
-    def judge_together(many: Iterable["Claims"]) -> None:
-        """Spare `check` most of its work on the small and plain ones. It finds any fault itself."""
-        small, owners = [], []
-        for claims in many:
-            instance = claims._instance
-            agents, goods = len(instance.agents), len(instance.goods)
-            if claims._plain and 1 < agents <= _SMALL_AGENTS and 0 < goods <= _SMALL_GOODS:
-                with suppress(Flaw, InputError):
-                    if list(map(len, instance.rows)) == [goods] * agents:
-                        owners += claims._owners
-                        small.append(claims)
-        instances = [claims._instance for claims in small]
-        with suppress(OverflowError):
-            if small and (stack := Stack.of([each.rows for each in instances])).cells.min() >= 0:
-                reports = judge_stack(instances, stack, np.array(owners))
-                for claims, report in zip(small, reports, strict=True):
-                    claims._report = report
-
     def check_allocation(self) -> None:
         _ = self._owners if self._plain else self._holdings
 
@@ -74,7 +48,7 @@ class Claims:
         """Judge the allocation afresh, and hold the guarantee, numbers and flags against that."""
         statement, instance = self._statement, self._instance
         if self._plain:
-            report = self._report or judge(instance, self._owners)
+            report = judge(instance, self._owners)
         else:
             report = judge_holdings(instance, self._options, self._holdings, self._payments())
             self._check_additions(report)

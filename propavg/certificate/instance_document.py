@@ -79,8 +79,7 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
     Version 1 has no place for a currency, so a plain instance states it only if asked to.
     """
     plain = instance.is_plain and not with_currency
-    if plain and not instance.zeroed and _is_small_and_whole(instance):
-        quoted = msgspec.Raw(_quoted(instance.rows))
+    if plain and not instance.zeroed and (quoted := _whole_numbers(instance)):
         return _ENCODER.encode(_Plain(instance.agents, instance.goods, instance.name, quoted))
     valuations = [_spell(instance.row(agent), scale) for agent, scale in enumerate(instance.scales)]
     agents, goods = list(instance.agents), list(instance.goods)
@@ -129,9 +128,15 @@ def _decode_by_row(document: _ByRow) -> Instance:
     return _with_the_rest(instance, document)
 
 
-def _is_small_and_whole(instance: Instance) -> bool:
-    small = 0 < len(instance.agents) * len(instance.goods) <= _FEW_VALUES
-    return small and max(instance.scales) == 1 and max(map(sum, instance.rows)) < 2**63
+def _whole_numbers(instance: Instance) -> msgspec.Raw | None:
+    """Its values as JSON, where they are few and whole."""
+    agents = len(instance.agents)
+    if not 0 < agents * len(instance.goods) <= _FEW_VALUES or instance.scales.count(1) < agents:
+        return None
+    try:
+        return msgspec.Raw(_quoted(instance.rows))
+    except ValueError:  # Python prints no integer of over a few thousand digits.
+        return None
 
 
 def _quoted(rows: list[list[int]]) -> bytes:

@@ -46,6 +46,13 @@ def test_there_and_back(rows, divisor, name):
     assert decoded_both_ways(encoded) == [exact(instance)] * 3
 
 
+@pytest.mark.parametrize("digits", [20, 5000])
+def test_whole_numbers_of_any_length(digits):
+    encoded = encode_instance(Instance("x", ["a"], ["g", "h"], [[10**digits, 1]]))
+    assert json.loads(encoded)["valuations"] == [["1" + "0" * digits, "1"]]
+    assert decode_instance(encoded).rows == [[10**digits, 1]]
+
+
 def test_terms_stay_with_rows_that_are_read_one_by_one():
     instance = read_values([[1, 2.5], [3, 4]], shares=[1, 2], copies=[2, 3], at_most=4)
     encoded = encode_instance(instance)
