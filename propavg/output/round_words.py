@@ -1,21 +1,19 @@
 """What a round tells its people: the rule, the terms, and who can read an entry."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from typing import Any
 
+from propavg.checker.guarantees import GUARANTEES
 from propavg.exact.spelling import exact_value
 from propavg.output.amounts import money
 from propavg.output.explanation import MEANINGS, goods_in_words
 from propavg.protocol.rounds import RoundFacts
-from propavg.wording import counted, listed
+from propavg.terms.catalogue import TERMS
+from propavg.terms.term import Restriction
+from propavg.wording import listed
 
-_PROMISES = {
-    "PROPavg": "an equal share, less at most an allowance, because goods cannot be cut",
-    "EF1": "goods that you would not swap for anyone's, once their best one is set aside",
-    "weighted PROP1": "your share, less at most the best good that others hold",
-    "EF with payments": "goods and a payment, to make or receive, that you would swap with nobody",
-    "weighted PROP with payments": "at least your share, counting a payment to make or receive",
-}
 _CHOICE = (
     "Within that, goods go where they do most for everyone together, and a draw that nobody chose"
     " breaks ties."
@@ -23,9 +21,7 @@ _CHOICE = (
 
 
 def rule(guarantee: str) -> str:
-    if promise := _PROMISES.get(guarantee):
-        return f"By your own values, you will get {promise}. {_CHOICE}"
-    return f"Every term will hold, and a fair share is sought but cannot be promised. {_CHOICE}"
+    return f"{GUARANTEES[guarantee].pledge} {_CHOICE}"
 
 
 def readers(by_admin: bool, settles: bool) -> list[str]:
@@ -49,8 +45,9 @@ def readers(by_admin: bool, settles: bool) -> list[str]:
 
 def terms_in_words(facts: RoundFacts) -> Iterator[str]:
     terms = facts["terms"]
-    if shares := {agent: int(part) for agent, part in terms.get("shares", {}).items()}:
-        shares = {agent: part for agent, part in shares.items() if agent not in facts["left_out"]}
+    present = [agent for agent in facts["agents"] if agent not in facts["left_out"]]
+    if "shares" in terms:
+        shares = {agent: int(terms["shares"][agent]) for agent in present}
         parts = [
             f"{agent} {Fraction(part, sum(shares.values()))}" for agent, part in shares.items()
         ]
@@ -60,33 +57,49 @@ def terms_in_words(facts: RoundFacts) -> Iterator[str]:
         yield f"Cash of {cash} is divided too."
     if "cash" in terms or facts["options"]["settle"]:
         yield "Payments even it out, so you may be asked to pay for what you get."
-    for agent, goods in terms.get("fixed", {}).items():
-        names = [goods_in_words({good: count}, goods) for good, count in goods.items()]
-        yield f"Left to {agent}: {listed(names, len(names))}."
-    for agent, goods in terms.get("forbidden", {}).items():
-        yield f"Never for {agent}: {listed(goods, len(goods))}."
-    for key in ("at_least", "at_most"):
-        limits = terms.get(key, {})
-        for limit in sorted(set(limits.values())):
-            who = [agent for agent in facts["agents"] if limits.get(agent) == limit]
-            whom = "Everyone" if who == facts["agents"] else listed(who, len(who))
-            yield f"{whom} will get {key.replace('_', ' ')} {counted(limit, 'good')}."
-    if "copies_each" in terms:
-        yield f"Nobody gets more than {terms['copies_each']:,} of the same good."
+    for key, term in TERMS.items():
+        if key in terms and isinstance(term, Restriction):
+            yield from _restriction(term, terms[key], present)
     if wishes := facts["options"]["prefer"]:
         meant = (f"{MEANINGS[notion]} ({notion})" for notion in wishes)
         yield f"Also sought: {', or else '.join(meant)}."
 
 
+def _restriction(term: Restriction[Any], written: Any, agents: list[str]) -> Iterator[str]:
+    """One sentence for all of whom it says the same."""
+    alike: dict[str, list[str]] = {}
+    for agent in agents:
+        if (entry := term.shape.entry(written, agent)) is not None:
+            phrases = term.shape.phrases(entry)
+            alike.setdefault(listed(phrases, len(phrases)), []).append(agent)
+    everyone = "Everyone" if term.words.startswith("{who}") else "everyone"
+    for what, who in alike.items():
+        yield term.words.format(who=everyone if who == agents else listed(who, len(who)), what=what)
+
+
 def bundles_in_words(facts: RoundFacts) -> dict[str, str]:
-    """Every good by name, however many: this is the only place where some can read them."""
-    stock = {good["name"]: good["quantity"] for good in facts["goods"]}
-    held = facts.get("quantities") or {
+    held = _held(facts)
+    return {agent: _in_words(held[agent], facts) for agent in facts["agents"] if agent in held}
+
+
+def left_over_in_words(facts: RoundFacts) -> str:
+    left = Counter(_stock(facts))
+    for bundle in _held(facts).values():
+        left -= Counter(bundle)
+    return _in_words(left, facts)
+
+
+def _held(facts: RoundFacts) -> dict[str, dict[str, int]]:
+    return facts.get("quantities") or {
         agent: dict.fromkeys(goods, 1) for agent, goods in (facts.get("allocation") or {}).items()
     }
-    words = {
-        agent: [goods_in_words({good: count}, stock) for good, count in held[agent].items()]
-        for agent in facts["agents"]
-        if agent in held
-    }
-    return {agent: listed(names, len(names)) for agent, names in words.items()}
+
+
+def _stock(facts: RoundFacts) -> dict[str, int]:
+    return {good["name"]: good["quantity"] for good in facts["goods"]}
+
+
+def _in_words(bundle: Mapping[str, int], facts: RoundFacts) -> str:
+    """Every good by name, however many: this is the only place where some can read them."""
+    stock = _stock(facts)
+    return listed([goods_in_words({good: bundle[good]}, stock) for good in bundle], len(bundle))

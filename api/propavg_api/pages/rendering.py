@@ -12,7 +12,7 @@ from markupsafe import Markup
 from propavg.checker.guarantees import GUARANTEES
 from propavg.errors import Problem
 from propavg.options import NOTIONS
-from propavg.output import amounts, comparison, explanation
+from propavg.output import amounts, comparison, explanation, round_words
 from propavg.output.escaping import inert
 from propavg.output.level_stories import STAGES
 from propavg.protocol import records
@@ -74,6 +74,9 @@ _ENVIRONMENT.filters.update(
     counted=counted,
     listed=listed,
     percent=comparison.percent,
+    terms=round_words.terms_in_words,
+    bundles=round_words.bundles_in_words,
+    left_over=round_words.left_over_in_words,
     sentence=lambda text: f"{text[:1].upper()}{text[1:].removesuffix('.')}.",
     place=lambda record: str(Problem(**record | {"message": ""})).removesuffix(": "),
     along=lambda part: f"{100 * float(part):.2f}%",
