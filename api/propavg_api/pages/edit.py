@@ -25,6 +25,7 @@ from propavg_api.bodies import bounded
 from propavg_api.pages.forms import page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
 from propavg_api.pages.solving import fingerprint, option_fields, see_job_of, solve_options
+from propavg_api.pages.typed_numbers import ungrouped
 from propavg_api.parameters import JobId
 from propavg_api.service import Running
 from propavg_db.store import Store
@@ -53,7 +54,7 @@ class _Grid:
         return {place: name for place, name in names.items() if name.strip()}
 
     def text(self, name: str) -> str:
-        return self.fields.get(name, "").strip()
+        return ungrouped(self.fields.get(name, "").strip())
 
 
 @router.get("/jobs/{job_id}/edit")
@@ -154,7 +155,7 @@ def _document(grid: _Grid, job: records.Job) -> dict[str, Any]:
         for place, good in goods.items():
             parts = _CELL.fullmatch(grid.text(f"cell-{agent}-{place}"))
             assert parts, "every part of the pattern is optional"
-            row.append(parts[1] or 0)
+            row.append(ungrouped(parts[1]) or 0)
             if parts[2]:
                 document["forbidden"].setdefault(name, []).append(good)
             elif parts[3]:

@@ -13,13 +13,13 @@ from propavg.formats.draft.notation import given_number
 from propavg.formats.draft.options import ReadOptions
 from propavg.output.amounts import in_cents
 from propavg.output.receipt_sheet import sheet_of
-from propavg.output.round_words import bundles_in_words, terms_in_words
 from propavg.protocol.rounds import POINTS, RoundEntry
 from propavg.protocol.wire import AuthenticationError
 from propavg_api.bodies import bounded
 from propavg_api.links import ENTRY_PATH
 from propavg_api.pages.forms import see, text_of
 from propavg_api.pages.rendering import render
+from propavg_api.pages.typed_numbers import typed_amount, ungrouped
 from propavg_api.routes.answers import as_json, saved_as
 from propavg_api.service import Running
 from propavg_db.rounds.participant import Participant
@@ -72,9 +72,10 @@ def _answer(request: Request, participant: Participant, form: FormData) -> Respo
     try:
         if action == "renew":
             return see(f"{ENTRY_PATH}?code={participant.renew()}&done=renewed")
+        amounts = {good: typed_amount(text) for good, text in typed.items()}
         if action == "rescale":
-            return _page(request, participant, _rescaled(view, typed))
-        participant.enter(typed)
+            return _page(request, participant, _rescaled(view, amounts))
+        participant.enter(amounts)
     except InputError as error:
         return _page(request, participant, typed, 422, *(each.message for each in error.problems))
     except ConflictError as error:
@@ -102,8 +103,6 @@ def _page(
         problems=problems,
         points=POINTS,
         left=POINTS - _spent(view, _numbers(values)),
-        terms=list(terms_in_words(view)),
-        bundles=bundles_in_words(view),
         sheet=sheet_of(view["receipt"]) if "receipt" in view else None,
     )
 
@@ -113,7 +112,7 @@ def _numbers(typed: dict[str, str]) -> dict[str, Fraction]:
     numbers = {}
     for good, text in typed.items():
         try:
-            numbers[good] = Fraction(given_number(text, ReadOptions()))
+            numbers[good] = Fraction(given_number(ungrouped(text), ReadOptions()))
         except ValueError:
             continue
     return {good: number for good, number in numbers.items() if number >= 0}

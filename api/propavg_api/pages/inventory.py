@@ -2,11 +2,11 @@
 
 import csv
 import io
-import re
 from typing import Any
 
 from propavg.errors import InputError
 from propavg.formats.draft.names import folded
+from propavg_api.pages.typed_numbers import ungrouped
 
 _HEADINGS = {
     **dict.fromkeys(("name", "good", "goods", "item", "items", "object", "asset"), "name"),
@@ -16,7 +16,6 @@ _HEADINGS = {
         ("quantity", "qty", "count", "copies", "how many", "stock", "in stock"), "quantity"
     ),
 }
-_COUNT = re.compile(r"[0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+")
 
 
 def read_inventory(text: str) -> list[dict[str, Any]]:
@@ -51,7 +50,7 @@ def _under(headings: list[str], roles: list[str | None], row: list[str]) -> dict
     for at, cell in enumerate(row):
         role, heading = (roles[at], headings[at]) if at < len(roles) else (None, "")
         if role in ("name", "quantity") and roles.index(role) == at:
-            good[role] = _ungrouped(cell) if role == "quantity" else cell
+            good[role] = (ungrouped(cell) or None) if role == "quantity" else cell
         elif cell:
             words.append(f"{heading}: {cell}" if heading and role != "description" else cell)
     return {**good, "name": good.get("name", ""), "description": "; ".join(words)}
@@ -59,12 +58,7 @@ def _under(headings: list[str], roles: list[str | None], row: list[str]) -> dict
 
 def _unheaded(row: list[str]) -> dict[str, Any]:
     name, *rest = row
-    counts = [cell for cell in rest if _COUNT.fullmatch(cell)]
+    counts = [cell for cell in rest if cell.isascii() and ungrouped(cell).isdigit()]
     quantity = counts[0] if len(counts) == 1 else ""
     words = [cell for cell in rest if cell and cell != quantity]
-    return {"name": name, "description": "; ".join(words), "quantity": _ungrouped(quantity)}
-
-
-def _ungrouped(count: str) -> str | None:
-    """A quantity is whole, so a comma before three digits is no decimal mark."""
-    return count.replace(",", "") if _COUNT.fullmatch(count) else count or None
+    return {"name": name, "description": "; ".join(words), "quantity": ungrouped(quantity) or None}

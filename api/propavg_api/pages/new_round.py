@@ -20,6 +20,7 @@ from propavg_api.pages.inventory import read_inventory
 from propavg_api.pages.rendering import render
 from propavg_api.pages.rounds import round_response
 from propavg_api.pages.solving import solve_options
+from propavg_api.pages.typed_numbers import typed_amount
 from propavg_db.store import Store
 
 router = page_router()
@@ -100,7 +101,7 @@ def _lists(form: FormData) -> dict[str, Any]:
 
 def _terms(form: FormData, agents: list[str], goods: list[str]) -> dict[str, Any]:
     def filled(field: str) -> str | None:
-        return text_of(form, field).strip() or None
+        return typed_amount(text_of(form, field).strip()) or None
 
     options = solve_options(form, SolveOptions())
     terms: dict[str, Any] = {

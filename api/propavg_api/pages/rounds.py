@@ -8,13 +8,13 @@ from starlette.datastructures import FormData
 
 from propavg.errors import ConflictError, InputError
 from propavg.output.amounts import who_pays_whom
-from propavg.output.round_words import bundles_in_words, terms_in_words
 from propavg.protocol.rounds import Round
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded
 from propavg_api.links import with_links
 from propavg_api.pages.forms import SMALL_FORM, confirmed, page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
+from propavg_api.pages.typed_numbers import typed_amount
 from propavg_api.parameters import After, RoundId
 from propavg_db.store import Store
 
@@ -73,7 +73,7 @@ def _change(request: Request, store: Store, name: str, form: FormData) -> Respon
         elif action == "leave-out":
             rounds.leave_out(name, agent)
         elif action == "equal":
-            rounds.enter_equal(name, agent, text_of(form, "value").strip() or None)
+            rounds.enter_equal(name, agent, typed_amount(text_of(form, "value").strip()) or None)
     except (InputError, ConflictError) as error:
         status = 422 if isinstance(error, InputError) else 409
         return round_response(request, rounds.get(name), status, str(error))
@@ -95,8 +95,6 @@ def round_response(
         round=round,
         refusal=refusal,
         last_replaced=_last_replaced(round),
-        terms=list(terms_in_words(round)),
-        bundles=bundles_in_words(round),
         payments=list(who_pays_whom(payments, round["currency"] or "")) if payments else [],
         loopback=request.url.hostname in _LOOPBACK,
     )

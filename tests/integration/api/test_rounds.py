@@ -66,7 +66,8 @@ def test_the_client_takes_a_round_to_its_receipts(served):
     other = client.call_off(client.open_round("Shed", ["Ann"], ["rake"])["id"])
     assert [each["id"] for each in client.rounds()] == [other["id"], name]
     auditor = propavg.Client(served.url, served.token("auditor"))
-    assert auditor.audit()
+    kept = served.site.write(f"{name}.checkpoint", auditor.checkpoint())
+    assert auditor.audit(key=auditor.public_key(), since=kept)
     assert client.erase(name) == {"jobs": 1, "batches": 1, "rounds": 1}
     with pytest.raises(ErasedError):
         client.round(name)
@@ -136,6 +137,27 @@ def test_bad_bodies_and_codes_stay_out_of_the_log(served):
     problem(ann.get("/v1/entry"), 401)
     assert holder(served, renewed).get("/v1/entry").json()["agent"] == "Ann"
     assert not re.search(f"{code}|{renewed}|86753", served.process.messages)
+
+
+def test_a_typed_amount_is_never_a_thousand_times_off(idle):
+    terms = {"entry": "money", "at_most": 2, "forbidden": {"Ann": ["lamp"], "Bo": ["lamp"]}}
+    link = idle.api().post("/v1/rounds", json=PLAN | terms).json()["links"]["Ann"]
+    ann = holder(idle, code_of(link))
+    refused = ann.post(link, data={"good-0": "400.000"})
+    assert (refused.status_code, "write 400000 for thousands" in refused.text) == (422, True)
+    for sentence in ("Everyone may get at most 2 goods.", "Never for Ann and Bo: lamp."):
+        assert sentence in refused.text
+    ann.post(link, data={"good-0": "400,000", "good-1": "2,50", "good-2": "1.1250"})
+    values = ann.get("/v1/entry").json()["values"]
+    assert values == {"piano": "400000", "lamp": "2.5", "xylophone": "1.125"}
+
+
+def test_what_the_terms_leave_over_is_counted(served):
+    plan = {"agents": ["Ann"], "goods": [{"name": "Chair", "quantity": 6}], "at_most": 4}
+    visitor = served.signed_in(token := served.token())
+    round = holder(served, token).post("/v1/rounds", json=PLAN | plan).json()
+    holder(served, code_of(round["links"]["Ann"])).put("/v1/entry", json={"values": {"Chair": 1}})
+    until(lambda: "no room for <bdi>2 Chair</bdi>" in visitor.get(f"/rounds/{round['id']}").text)
 
 
 def test_the_form_opens_the_largest_round_and_a_second_only_when_asked_again(idle):
