@@ -2,15 +2,17 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields
 from datetime import datetime
 from itertools import chain, count, islice
 from math import inf
+from pathlib import Path
 from typing import Any, Self
 
 from propavg.certificate.audit.auditor import audit
 from propavg.certificate.checkpoint import Checkpoint, parse_keys
+from propavg.certificate.saved_files import Parsed, parsed
 from propavg.certificate.verifier import Check, Verification
 from propavg.client.remote_store import Remote
 from propavg.errors import Flaw, InputError, Problem
@@ -66,8 +68,7 @@ class Client:
 
         A source is the path of a file or folder, valuations as `solve` takes them, or a list or
         generator of those. `reading` says how to read them, as in `transpose=True`, and may give
-        terms as `solve` does. Lists and
-        downloads call the batch by its `title`, or else by its files.
+        terms as `solve` does. Lists and downloads call the batch by its `title`, or else its files.
 
         Raises InputError, and queues nothing, if any instance is bad. With `skip_invalid` it
         warns instead, and `summary` lists what was left out.
@@ -218,15 +219,19 @@ class Client:
         return self._remote.enter(values)
 
     def audit(
-        self, *, key: str | None = None, since: str | None = None, only_new: bool = False
+        self,
+        *,
+        key: str | os.PathLike[str] | None = None,
+        since: str | os.PathLike[str] | None = None,
+        only_new: bool = False,
     ) -> Verification:
         """Recompute the server's whole log and every job here, as `propavg audit verify` does.
 
-        `key` and `since` are what `public_key` and `checkpoint` gave earlier. With `only_new`,
-        it checks only what happened after `since`. Needs an auditor's or an admin's token.
+        `key` and `since` are what `public_key` and `checkpoint` gave earlier, or their files. With
+        `only_new`, it checks only what happened after `since`. Needs an auditor's or admin's token.
         """
-        keys = None if key is None else parse_keys(key)
-        kept = None if since is None else Checkpoint.parse(since)
+        keys = None if key is None else _kept(key, parse_keys)
+        kept = None if since is None else _kept(since, Checkpoint.parse)
         try:
             audited = audit(self._remote.evidence, keys, kept, only_new=only_new)
         except Flaw as flaw:
@@ -245,6 +250,12 @@ class Client:
     def public_key(self) -> str:
         """What `propavg audit key` prints."""
         return "".join(f"{key}\n" for key in self._remote.public_keys())
+
+
+def _kept(given: str | os.PathLike[str], parse: Callable[[str], Parsed]) -> Parsed:
+    if isinstance(given, str) and not os.path.exists(given):
+        return parse(given)
+    return parsed(Path(given), parse)
 
 
 def _several(given: Iterable[str]) -> tuple[str, ...]:
