@@ -30,20 +30,40 @@ _FITTING_SYMBOL = re.compile(
     r"|[\xa0–—]|(?<![^\W\d])[€£¥¢§×·•©½¼¾](?![^\W\d])"
 )
 # Scripts that a few names give away. Everyday Chinese and Korean share a range of bytes, which
-# seldom spells common syllables by chance. Hebrew has letters that only ever end a word.
+# seldom spells common syllables by chance.
 _EAST_ASIAN = re.compile(rb"(?:[\0-\x7f]|[\xa1\xa3\xa8\xb0-\xd7][\xa1-\xfe])+")
 _COMMON_HANGUL = set(
     "가강경계고관구국권규그금기김나남노다대도동라로리림마명모문물미민바박반배보부비사산상서석선"
     "성세소송수숙순스승시식신아안양어연영예오용우원유윤은의이인일임자장재전정제조종주준지진집차"
     "책철최치탁태트품피하한합해현혜호홍화훈희름"
+    "건걸곽길꽃난냉덕돈두란람량레류린만매면목무백범변별병복봉북빈빌삼설섭손솔슬실심쌀애엄여열옥"
+    "온왕요욱운웅월위율익적점중찬창채천청초추춘침카커컴코크파평포표프학행향허형환황효후흥"
 )
-_HEBREW = re.compile(rb"(?:[\0-\x7f\xa4]|(?![\xea\xed\xef\xf3\xf5][\xe0-\xfa])[\xe0-\xfa])+")
+# The bytes of each page's everyday characters. Hebrew has letters that only ever end a word.
+_EVERYDAY = {
+    "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
+    "cp1255": rb"\xa4|(?![\xea\xed\xef\xf3\xf5][\xe0-\xfa])[\xe0-\xfa]",
+    "euc_jp": rb"[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]",
+    "big5": rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
+}
 
 
-def guess_code_page(fields: Sequence[bytes]) -> str | None:
-    """Judge by the fields that are not ASCII. None if they are mostly UTF-8, and so damaged."""
-    if 2 * sum(_decoded(field, "utf-8") is not None for field in fields) >= len(fields):
-        return None
+def is_damaged_utf8(fields: Sequence[bytes]) -> bool:
+    """Whether the fields that are not ASCII are UTF-8, but for some stray bytes."""
+    texts = [field.decode("utf-8", "replace") for field in fields]
+    stray = sum(text.count("\ufffd") for text in texts)
+    sound = "".join(texts).replace("\ufffd", "")
+    if 2 * sum("\ufffd" not in text for text in texts) >= len(texts):
+        return True
+    # Two bytes of a legacy page make a character now and then, but seldom an accented letter.
+    accents = sum("À" <= char <= "ž" for char in sound)
+    return sum(byte > 127 for byte in sound.encode()) > 2 * stray or (
+        accents > 0 and not _faults(sound) and 3 * accents >= stray
+    )
+
+
+def guess_code_page(fields: Sequence[bytes]) -> str:
+    """Judge by the fields that are not ASCII."""
     sample = b"\n".join(fields)
     faults = {page: _faults(text) for page in _LATIN_PAGES if (text := _decoded(sample, page))}
     latin = min(faults, key=faults.__getitem__)
@@ -52,10 +72,13 @@ def guess_code_page(fields: Sequence[bytes]) -> str | None:
     pages = [page for page in _OTHER_PAGES if (text := _decoded(sample, page)) and _is_tidy(text)]
     if _EAST_ASIAN.fullmatch(sample):
         korean = [char for char in sample.decode("cp949", "replace") if not char.isascii()]
-        return "cp949" if 3 * sum(c in _COMMON_HANGUL for c in korean) > len(korean) else "gb18030"
-    if "cp1255" in pages and _HEBREW.fullmatch(sample):
-        return "cp1255"
-    best = from_bytes(sample, cp_isolation=pages).best() if pages else None
+        common = sum(char in _COMMON_HANGUL for char in korean)
+        return "cp949" if 2 * common > len(korean) else "gb18030"
+    for page, everyday in _EVERYDAY.items():
+        if page in pages and re.fullmatch(rb"(?:[\0-\x7f]|%b)+" % everyday, sample):
+            return page
+    # A name or two fit several pages equally well, and the commonest is then the best bet.
+    best = from_bytes(sample, cp_isolation=pages).best() if pages and len(fields) > 2 else None
     return best.encoding if best else next(iter(pages), latin)
 
 

@@ -9,6 +9,7 @@ from typing import BinaryIO
 from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import CHUNK, head
 from propavg.formats.draft.options import ReadOptions
+from propavg.wording import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -18,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CHARACTERS_A_VALUE = 48
+_FIELDS_TO_BE_SURE = 5
 _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 
 
@@ -28,6 +30,7 @@ class Text:
         self._stream = stream
         self._options = options
         self.remarks: tuple[str, ...] = ()
+        self.warnings: tuple[str, ...] = ()
         start = head(stream, 4096)
         marked = next((name for mark, name in _MARKS if start.startswith(mark)), None)
         declared = marked or options.encoding or _unmarked_wide(start)
@@ -36,9 +39,8 @@ class Text:
         if len(_BINARY.findall(sample)) > 2 + len(sample) // 20:
             raise InputError("this is neither text nor a spreadsheet, .npy or gzip file")
         line = self._undecodable_line()
-        if line and not declared and (page := self._code_page()):
-            self._encoding = page
-            self.remarks = (f"encoding guessed as {page} (see --encoding)",)
+        if line and not declared:
+            self._guess_code_page(line)
             line = self._undecodable_line()
         if line:
             message = f"the text is not valid {self._encoding}; name its encoding with --encoding"
@@ -106,17 +108,35 @@ class Text:
             return line
         return None
 
-    def _code_page(self) -> str | None:
-        """Guess from the words that are not ASCII. None for UTF-8 with some bytes damaged."""
-        from propavg.formats.decoding.code_pages import guess_code_page
+    def _guess_code_page(self, line: int) -> None:
+        """`line` is the first that is not UTF-8."""
+        from propavg.formats.decoding.code_pages import guess_code_page, is_damaged_utf8
 
+        fields = self._foreign_fields()
+        if is_damaged_utf8(fields):
+            message = (
+                "the text is not valid utf-8 here, though it is elsewhere; retype the line, or name"
+                " the encoding with --encoding"
+            )
+            raise InputError(Problem(message, line=line))
+        self._encoding = page = guess_code_page(fields)
+        self.remarks = (f"encoding guessed as {page} (see --encoding)",)
+        if page != "cp1252" and len(fields) < _FIELDS_TO_BE_SURE:
+            self.warnings = (
+                f"there is too little text to be sure of its encoding, and {page} gives"
+                f" {quoted(fields[0].decode(page, 'replace'))}; if that is garbled, save the file"
+                " as UTF-8, or pass --encoding",
+            )
+
+    def _foreign_fields(self) -> list[bytes]:
+        """The first few hundred that are not ASCII."""
         found: dict[bytes, None] = {}
         self._stream.seek(0)
         while len(found) < 500 and (block := self._stream.read(CHUNK) + self._stream.readline(999)):
             if not block.isascii():
                 fields = re.split(rb'[,;\t\r\n":]+', block)
                 found.update((field[:200], None) for field in fields if not field.isascii())
-        return guess_code_page(list(found)[:500])
+        return list(found)[:500]
 
 
 def _unmarked_wide(start: bytes) -> str | None:

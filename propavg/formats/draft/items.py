@@ -67,6 +67,7 @@ class Source:
     remarks: tuple[str, ...] = ()
     stated: tuple[Stated, ...] = ()
     sketch: Sketch | None = None
+    warnings: tuple[str, ...] = ()
 
     def sketching(self, rows: Sequence[list[str]]) -> Self:
         """Keep the top of this table, unless another was read before it."""
@@ -115,7 +116,8 @@ class Tally:
         parts += [*source.remarks, *remarks, *self._facts]
         if self._zeroed:
             parts.append(f"{counted(self._zeroed, 'negative value')} as 0")
-        return [Note(source.file, "; ".join([", ".join(parts), *names]), tuple(self._warnings))]
+        text = "; ".join([", ".join(parts), *names])
+        return [Note(source.file, text, (*source.warnings, *self._warnings))]
 
 
 def _first_names(kind: str, names: tuple[str, ...]) -> list[str]:

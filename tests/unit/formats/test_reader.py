@@ -122,6 +122,11 @@ def test_unicode_in_any_form(mark, encoding, text):
         ("gbk", "张伟 王芳"),
         ("gbk", "高飞 José"),
         ("cp949", "민수 지영 집 피아노"),
+        ("cp949", "한별 채원"),
+        ("cp932", "田中 さくら 椅子 車 家 机"),
+        ("euc_jp", "さくら ゆうと ピアノ"),
+        ("big5", "張偉 王芳"),
+        ("cp1251", "Иван"),
     ],
 )
 def test_a_legacy_code_page_is_guessed_aloud(encoding, names):
@@ -129,6 +134,13 @@ def test_a_legacy_code_page_is_guessed_aloud(encoding, names):
     outcome = read(text.encode(encoding))
     assert outcome.instance.agents == tuple(names.split())
     assert "--encoding" in outcome.note
+
+
+@pytest.mark.parametrize("name", ["Zoë", "田中", "Иван"])
+@pytest.mark.parametrize("rows", [b"\xa0,5\nAl,3", b",5\nAl\x92s,3\nBo\xa0,1"])
+def test_a_stray_byte_does_not_garble_the_other_names(name, rows):
+    refusal = read(b"agent,a\n" + name.encode() + rows).refusal
+    assert "not valid utf-8 here, though it is elsewhere" in refusal
 
 
 def test_a_named_encoding_is_obeyed():
