@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
@@ -36,9 +37,7 @@ def read_preflib(text: Text, source: Source, options: ReadOptions) -> Iterator[I
     draft = Draft(source.name, options)
     draft.require_no_column_flags()
     header, orders = _parts(text, draft)
-    kind = header.facts.get("DATA TYPE", "cat" if "CATEGORY NAME" in header.names else "toi")
-    if kind not in KINDS:
-        draft.refuse(f"PrefLib's {quoted(kind)} is not read; the kinds are {listed(KINDS)}")
+    kind = _kind(header, draft)
     width = _count(header, "NUMBER ALTERNATIVES", draft)
     if width is None:
         draft.refuse("there is no line '# NUMBER ALTERNATIVES:', which PrefLib files begin with")
@@ -74,9 +73,9 @@ def read_preflib(text: Text, source: Source, options: ReadOptions) -> Iterator[I
 def _parts(text: Text, draft: Draft) -> tuple[_Header, list[tuple[int, int, str]]]:
     """The header, and each order's line number, count and text."""
     header, orders, agents = _Header(), [], 0
-    for number, line in enumerate(map(str.strip, text.lines()), 1):
+    for number, line in _lines(text):
         if match := _FIELD.fullmatch(line):
-            key, content = match[1].strip(), trimmed(match[3])
+            key, content = match[1].strip(), match[3].strip()
             if match[2]:
                 header.names.setdefault(key, {})[int(match[2])] = content
             else:
@@ -87,11 +86,34 @@ def _parts(text: Text, draft: Draft) -> tuple[_Header, list[tuple[int, int, str]
                 draft.check_size(agents, 0)
                 orders.append((number, count, match[2].strip()))
         elif line and not line.startswith("#"):
-            message = "expected a count and an order, such as '3: 2,{1,4},5'"
-            kind = header.facts.get("DATA TYPE", KINDS[0])
-            other = f"PrefLib's {quoted(kind)} is not read; the kinds are {listed(KINDS)}"
-            draft.refuse(message if kind in KINDS else other, number)
+            _kind(header, draft)
+            draft.refuse("expected a count and an order, such as '3: 2,{1,4},5'", number)
     return header, orders
+
+
+def _lines(text: Text) -> Iterator[tuple[int, str]]:
+    """Numbered. Those of PrefLib's older layout, which begins with a bare count, are rewritten."""
+    lines = ((number, trimmed(line)) for number, line in enumerate(text.lines(), 1) if line.strip())
+    number, first = next(lines, (1, ""))
+    if not re.fullmatch("[0-9]{1,9}", first):
+        yield from chain([(number, first)], lines)
+        return
+    yield number, f"# NUMBER ALTERNATIVES: {first}"
+    for index, (number, line) in enumerate(lines):
+        count, _, rest = line.partition(",")
+        if index < int(first):
+            yield number, f"# ALTERNATIVE NAME {count}: {rest}"
+        elif index == int(first):
+            yield number, f"# NUMBER VOTERS: {count}"
+        else:
+            yield number, f"{count}: {rest}"
+
+
+def _kind(header: _Header, draft: Draft) -> str:
+    kind = header.facts.get("DATA TYPE", "cat" if "CATEGORY NAME" in header.names else "toi")
+    if kind.lower() not in KINDS:
+        draft.refuse(f"PrefLib's {quoted(kind)} is not read; the kinds are {listed(KINDS)}")
+    return kind.lower()
 
 
 def _count(header: _Header, key: str, draft: Draft) -> int | None:

@@ -240,3 +240,16 @@ def test_real_preflib_files():
         ".toc": (35, 61, 61),
         ".cat": (31, 54, 2),
     }
+
+
+def test_preflibs_older_layout():
+    text = "3\n1,a, x \n2,b \n3,c \n3,3,2\n2,3,{1,2}\n1,2\n"
+    instance = read(text, "t.toi").instance
+    assert matrix(instance) == [[1 + HALF, 1 + HALF, 3]] * 2 + [[0, 3, 0]]
+    assert instance.goods == ("a, x", "b", "c")
+    assert "counts 3 voters" in read(text.removesuffix("1,2\n"), "t.toi").refusal
+
+
+def test_a_preflib_header_that_was_retyped():
+    text = HEAD.format("SOI").replace("NAME 1", "NAME\xa01") + "1: 1"
+    assert read(text).instance.goods[0] == "a: x"
