@@ -1,4 +1,4 @@
-"""Someone's allocation of an instance, read from JSON or CSV so that it can be judged."""
+"""Someone's allocation of an instance, read from JSON or a table so that it can be judged."""
 
 import sys
 from collections import Counter
@@ -10,7 +10,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 from propavg.allocation import copy_names
 from propavg.errors import InputError, Problem
-from propavg.formats.decoding.streams import prepared
+from propavg.formats.decoding.streams import head, prepared
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.items import Rejection
@@ -22,6 +22,7 @@ from propavg.formats.objects.json_syntax import Parser, Scanner
 from propavg.formats.tables.bundles import Entry, Names, table_entries
 from propavg.formats.tables.delimited import delimited_table
 from propavg.formats.tables.rows import Row
+from propavg.formats.workbooks.reader import is_workbook, only_sheet
 from propavg.instance import Instance
 from propavg.wording import quoted
 
@@ -58,28 +59,38 @@ def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) 
 
 
 def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Proposal:
-    text = Text(stream, options)
     names = instance.goods
     if instance.copies is not None and not instance.by_count:
         names = tuple(dict.fromkeys([*names, *copy_names(names, instance.copies)]))
     agents, goods = Names(instance.agents), Names(names)
-    opening = text.start().lstrip()[:1]
-    if not opening:
-        raise InputError("the file is empty")
-    record: dict[str, Any] = {}
-    if opening in "{[":
-        entries = _json_entries(record := _chosen_document(text, instance, options))
+    content = _content(stream, instance, options)
+    if isinstance(content, list):
+        record, entries = {}, table_entries(content, instance, agents, goods)
     else:
-        # --delimiter describes the instance's file, which need not be written like this one.
-        table = delimited_table(text, ReadOptions(limits=options.limits))
-        rows = list(table.rows())
-        if rows and "name" in rows[0].cells and {"allocation", "quantities"} & set(rows[0].cells):
-            entries = _json_entries(record := _exported_record(rows, instance, options))
-        else:
-            entries = table_entries(rows, instance, agents, goods)
+        record, entries = content, _json_entries(content)
     bundles = _bundles(entries, instance, agents, goods, Draft(instance.name, ReadOptions()))
     stated = record.get("payments") if record.keys() & {"allocation", "quantities"} else None
     return Proposal(bundles, read_payments(stated, instance))
+
+
+def _content(
+    stream: BinaryIO, instance: Instance, options: ReadOptions
+) -> dict[str, Any] | list[Row]:
+    """A document, or the rows of a table."""
+    if is_workbook(head(stream, 8)):
+        rows = only_sheet(stream, options.limits)
+    else:
+        text = Text(stream, options)
+        opening = text.start().lstrip()[:1]
+        if not opening:
+            raise InputError("the file is empty")
+        if opening in "{[":
+            return _chosen_document(text, instance, options)
+        # --delimiter describes the instance's file, which need not be written like this one.
+        rows = list(delimited_table(text, ReadOptions(limits=options.limits)).rows())
+    if rows and "name" in rows[0].cells and {"allocation", "quantities"} & set(rows[0].cells):
+        return _exported_record(rows, instance, options)
+    return rows
 
 
 def read_payments(stated: object, instance: Instance) -> list[Fraction] | None:
@@ -111,7 +122,7 @@ def _bundles(
             draft.complain(f"there is no agent {quoted(agent)} in the instance", row)
         elif good is not None and good not in goods:
             draft.complain(f"there is no good {quoted(good)} in the instance", row)
-        elif good is not None and copies not in (0, "0"):
+        elif good is not None and copies not in (0, "0", "0.0"):
             counted.append(
                 (agents.matches(agent)[0], goods.matches(good), draft.count(copies, row))
             )
@@ -137,10 +148,10 @@ def _bundles(
     return bundles
 
 
-def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> Any:
+def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> dict[str, Any]:
     """The file's one document, or among several result records the one for this instance."""
     scanner = Scanner(text.chunks(), options.limits)
-    documents = []
+    documents: list[Any] = []
     while opening := scanner.peek():
         if opening == "[":
             documents += [element for _, element in scanner.elements()]
@@ -155,10 +166,10 @@ def _chosen_document(text: Text, instance: Instance, options: ReadOptions) -> An
         documents = [document for document in documents if document.get("name") == instance.name]
     if len(documents) != 1:
         raise InputError(f"{_SHAPE}, or one result record named {quoted(instance.name)}")
-    return documents[0]
+    return dict(documents[0])
 
 
-def _exported_record(rows: list[Row], instance: Instance, options: ReadOptions) -> Any:
+def _exported_record(rows: list[Row], instance: Instance, options: ReadOptions) -> dict[str, Any]:
     """The export with one row a job holds each allocation as JSON in a cell."""
     header, *jobs = rows
     name = header.cells.index("name")

@@ -8,7 +8,8 @@ import subprocess
 import sys
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import BinaryIO
@@ -26,6 +27,7 @@ from propavg.wording import quoted
 _BASE_MEMORY = 256 * 2**20
 _MEMORY_A_PACKED_BYTE = 200
 _MEMORY_A_CELL = 120
+_ONE_EACH = "each sheet is divided alone: terms go beside the values, and a hidden sheet is skipped"
 _UNREADABLE = "this is not a readable xlsx, xls or ods workbook"
 
 
@@ -52,23 +54,42 @@ def _text(cell: object) -> str:
     return cell if isinstance(cell, Numeral) else trimmed(str(cell))
 
 
+def is_workbook(opening: bytes) -> bool:
+    """Whether a file begins as a zip archive or an old Office file does."""
+    return opening.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
 def read_workbook(stream: BinaryIO, source: Source, options: ReadOptions) -> Iterator[Item]:
-    with TemporaryDirectory(prefix="propavg-") as folder:
-        path = Path(folder, "workbook")
-        with path.open("wb") as copy:
-            shutil.copyfileobj(stream, copy)
-        _check_unpacked_size(path, options.limits)
-        sheets = _unpacked(path, options.limits)
+    with _sheets(stream, options.limits) as sheets:
         filled = [sheet for sheet in sheets if sheet.width]
         tables = [sheet for sheet in filled if sheet.has_numbers()] or filled
-        if not tables:
-            raise InputError("every visible sheet is empty")
         for sheet in sheets:
             if sheet in tables:
                 yield from _read_sheet(sheet, source, len(tables) > 1, options)
             elif sheet.hidden or sheet.width:
                 reason = "is hidden" if sheet.hidden else "has no numbers"
                 yield Note(source.file, f"sheet {quoted(sheet.name)} skipped: it {reason}")
+
+
+def only_sheet(stream: BinaryIO, limits: Limits) -> list[Row]:
+    with _sheets(stream, limits) as sheets:
+        first, *others = (sheet for sheet in sheets if sheet.width)
+        if others:
+            raise InputError("the workbook has several sheets; hide all but the one that is meant")
+        return list(first.rows())
+
+
+@contextmanager
+def _sheets(stream: BinaryIO, limits: Limits) -> Iterator[list[_Sheet]]:
+    with TemporaryDirectory(prefix="propavg-") as folder:
+        path = Path(folder, "workbook")
+        with path.open("wb") as copy:
+            shutil.copyfileobj(stream, copy)
+        _check_unpacked_size(path, limits)
+        sheets = _unpacked(path, limits)
+        if not any(sheet.width for sheet in sheets):
+            raise InputError("every visible sheet is empty")
+        yield sheets
 
 
 def _read_sheet(sheet: _Sheet, book: Source, several: bool, options: ReadOptions) -> Iterator[Item]:
@@ -80,7 +101,10 @@ def _read_sheet(sheet: _Sheet, book: Source, several: bool, options: ReadOptions
         for item in read_table(Table(sheet.rows), source, options):
             yield Rejection.of(item, sheet=sheet.name) if isinstance(item, Rejection) else item
     except InputError as error:
-        yield Rejection.of(error, sheet=sheet.name)
+        *problems, last = error.problems
+        if several:
+            last = replace(last, message=f"{last.message} ({_ONE_EACH})")
+        yield Rejection.of(InputError([*problems, last]), sheet=sheet.name)
 
 
 def _check_unpacked_size(path: Path, limits: Limits) -> None:

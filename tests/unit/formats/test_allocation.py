@@ -9,6 +9,7 @@ from propavg.formats.allocation import read_allocation
 from propavg.formats.objects.python_values import read_values
 from propavg.formats.reader import read_paths
 from tests.unit.formats.reading import EXAMPLES, Outcome, options
+from tests.unit.formats.workbooks.making import xlsx
 
 INSTANCE = read_values(
     [[1, 1, 1]] * 3,
@@ -102,3 +103,14 @@ def test_the_example_proposal_hands_out_the_whole_estate():
     estate = Outcome(read_paths([EXAMPLES / "estate.csv"], options())).instance
     bundles = read_allocation(EXAMPLES / "estate-proposal.json", estate, options()).bundles
     assert sorted(good for bundle in bundles.values() for good in bundle) == sorted(estate.goods)
+
+
+def test_an_allocation_in_a_workbook(tmp_path):
+    rows = [["Heir", "Item"], ["Ann", "cup"], ["Zoë", "a, b"]]
+    path = tmp_path / "proposal.xlsx"
+    path.write_bytes(xlsx({"Proposal": rows}))
+    bundles = read_allocation(path, INSTANCE, options()).bundles
+    assert bundles == {"Ann": ["cup #1"], "Zoë": ["a, b"], "007": []}
+    path.write_bytes(xlsx({"Mine": rows, "Yours": rows}))
+    with pytest.raises(InputError, match="several sheets"):
+        read_allocation(path, INSTANCE, options())

@@ -105,3 +105,9 @@ def test_a_damaged_workbook_is_refused(build):
 
 def test_an_empty_workbook_is_refused():
     assert "empty" in read(xlsx({"S": []})).refusal
+
+
+def test_a_sheet_of_terms_alone_is_told_where_they_belong():
+    book = xlsx({"Values": SMALL, "Will": [["Heir", "Share"], ["Ann", 2], ["Bob", 1]]})
+    (problem,) = read(book, "t.xlsx").problems
+    assert (problem.sheet, "terms go beside the values" in problem.message) == ("Will", True)
