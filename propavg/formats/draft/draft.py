@@ -7,7 +7,7 @@ from math import ceil, lcm, log10
 from propavg.errors import InputError
 from propavg.formats.draft.cells import Cells
 from propavg.formats.draft.copies import with_terms
-from propavg.formats.draft.names import all_sound, folded, name_fault
+from propavg.formats.draft.names import all_sound, folded, name_fault, whole_name
 from propavg.formats.draft.notation import currency_of
 from propavg.formats.draft.numbers import Scaled, Value, power_of_ten
 from propavg.formats.draft.options import Limits, ReadOptions
@@ -94,12 +94,11 @@ class Draft(Cells):
         They are taken for two only if some group, such as one agent's values, lists both.
         """
         first: dict[str, str] = {}
-        twins = [
-            (twin, name) for name in names if (twin := first.setdefault(folded(name), name)) != name
-        ]
-        listed = list(groups) if twins else []
+        spelled = ((first.setdefault(folded(whole_name(name)), name), name) for name in names)
+        twins = [(twin, name) for twin, name in spelled if twin != name]
+        lists = list(groups) if twins else []
         for twin, name in twins:
-            if not any(twin in group and name in group for group in listed):
+            if not any(twin in group and name in group for group in lists):
                 self.complain(
                     f"{quoted(twin)} and {quoted(name)} look like one {kind} spelled two ways;"
                     " spell it one way, or give them clearly different names"

@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import lru_cache
 
 from propavg.formats.draft.options import Limits
 from propavg.wording import quoted
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+# '1E3' may be a room, and '1.000' a thousand.
+_DRESSED_UP = re.compile(r"(?P<whole>[0-9]+)[.,]00?|[0-9]([.,][0-9]{1,15})?[eE]\+0?[0-9]")
 
 
 def default_names(prefix: str, count: int) -> tuple[str, ...]:
@@ -49,6 +52,14 @@ def all_sound(names: Sequence[str], limits: Limits) -> bool:
 def storable(label: str) -> str:
     """A file's or sheet's name, with any undecodable bytes replaced."""
     return _UNSTORABLE.sub("\ufffd", label)
+
+
+def whole_name(name: str) -> str:
+    """'12' for 12.0 and 1.2E+01, as pandas and spreadsheets write a name that is a number."""
+    if match := _DRESSED_UP.fullmatch(name):
+        number = Decimal(name.replace(",", "."))
+        return match["whole"] or (f"{number:.0f}" if number == round(number) else name)
+    return name
 
 
 def folded(name: str) -> str:

@@ -186,6 +186,8 @@ class Notation:
                     " say which mark is the decimal one with --decimal point or --decimal comma"
                 )
                 raise InputError(Problem(message, row=row, column=column if row else None))
+            if self._round_doubt and (doubt := self._doubts.get(self._mark)):
+                self._remarks[f"{quoted(doubt[0])} as a decimal (see --decimal)"] = None
         if self._mark is None:
             self._mark = next(iter(self._proofs), ".")
 

@@ -38,6 +38,11 @@ _DECLINING = re.compile(
     r"|them|above|is|fine|mind|care|matter|sure|applicable))*"
 )
 _HEDGE = re.compile(rf"(?:i )?(?:{_REFUSAL}) [^0-9]*|0|[(\[<].*[)\]>]")
+_FILLER = re.compile(
+    r"pass|skip(ped)?|blank|empty|nil|nope|undecided|unsure|idk|tb[ad]|abstain|indifferent|egal"
+    r"|keine?[rs]?|nichts|aucune?|rien|peu importe|ningun[ao]|nada|cualquiera|nenhuma?|nessun[ao]"
+    r"|geen|ingen|なし|特になし|无|없음"
+)
 
 
 def _place(match: re.Match[str] | None) -> int | None:
@@ -93,6 +98,11 @@ def declines(cell: str) -> bool:
     return not numbered and (
         (not bare.strip() and cell.isascii()) or bool(_DECLINING.fullmatch(bare))
     )
+
+
+def is_filler(cell: str) -> bool:
+    """Whether a cell names no good, unless someone puts it first, as she may a bus pass."""
+    return bool(_FILLER.fullmatch(folded(cell[:100])))
 
 
 def may_decline(cell: str) -> bool:

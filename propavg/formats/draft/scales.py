@@ -1,6 +1,7 @@
 """What a question says of its numbers: whether they are ranks, and which end is better."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal
 
@@ -34,6 +35,7 @@ _COUNT = re.compile(
     r"^\w* ?[0-9]+$|^[0-9.]+[.)] |\b(top|these|the|all|following|up to) [0-9]+\b(?! ?=)"
 )
 _SCALE = re.compile(r"\b(10|[0-9])\b(?! (points|punkte|puntos|punti))|[0-9] ?=|\b(de|a)scending")
+_POINT = re.compile(r"([0-9]{1,2}) ?[-–—=:(] ?([^\W\d][^0-9()]{0,60})\)?")
 _RANGE = re.compile(r"\b([0-9]{1,4}) ?(?:to|[-–]) ?([0-9]{1,4})\b")
 
 
@@ -90,3 +92,17 @@ def speaks_of_ranks(text: str) -> bool:
         return better_end(text) != "high"
     # 'Round 2: last chance' and 'High chair, not painted' state no scale.
     return bool(_ONE_OR_COMPARISON.search(text[:1000])) and better_end(text) == "low"
+
+
+def scale_point(cell: str) -> tuple[int, str] | None:
+    """The number and the words of a cell such as '5 - Love it' or '1 (best)'."""
+    match = _POINT.fullmatch(cell)
+    return (int(match[1]), match[2]) if match else None
+
+
+def legend_of(points: Collection[tuple[int, str]]) -> str:
+    """'1 = Hate it; 5 = Love it'. Empty unless one end is praised and the other blamed."""
+    (low, lowest), (high, highest) = min(points), max(points)
+    verdicts = {_is_praise(_plain(words)) for words in (lowest, highest)}
+    legend = f"{low} = {lowest}; {high} = {highest}"
+    return legend if verdicts == {True, False} and better_end(legend) in ("low", "high") else ""

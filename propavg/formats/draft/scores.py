@@ -8,16 +8,23 @@ from math import ceil
 from propavg.formats.draft.numbers import Value
 
 
-def is_ranking(row: Sequence[Value | float]) -> bool:
-    """Whether the values other than 0 are 1, 2, 3 and so on, with few ties, marked either way."""
+def is_in_step(row: Sequence[Value | float]) -> bool:
+    """Whether the values other than 0 are 1, 2, 3 and so on, with ties marked either way."""
     if max(row, default=0) > len(row):
         return False
     given = sorted(filter(None, row))
     steps = enumerate(zip([0, *given], given, strict=False), 1)
-    in_step = all(rank in (before, before + 1, place) for place, (before, rank) in steps)
+    return all(rank in (before, before + 1, place) for place, (before, rank) in steps)
+
+
+def is_ranking(row: Sequence[Value | float], gaps_and_ties: bool = False) -> bool:
+    """The same, with few ties. Ties beside gaps are also what ratings from 0 to 3 look like."""
+    if not is_in_step(row):
+        return False
+    given = list(filter(None, row))
     distinct = len(set(given))
-    # Ties beside gaps are what ratings from 0 to 3 look like.
-    return in_step and (distinct == len(given) or len(row) == len(given) < 2 * distinct)
+    may_tie = gaps_and_ties or len(given) == len(row)
+    return distinct == len(given) or (may_tie and len(given) < 2 * distinct)
 
 
 def scores_of(ranks: Sequence[Value]) -> list[Value]:

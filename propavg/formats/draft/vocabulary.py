@@ -11,6 +11,16 @@ from propavg.wording import quoted
 
 Role = Literal["instance", "agent", "good", "value", "copies"]
 
+
+def _by_word(roles: dict[Role, str]) -> dict[str, Role]:
+    return {
+        word + plural: role
+        for role, words in roles.items()
+        for word in words.split()
+        for plural in ("", "s")
+    }
+
+
 _ROLE_WORDS: dict[Role, str] = {
     "instance": "instance case problem scenario division dataset job trial round session market",
     "agent": "agent person people heir participant player user member bidder student child"
@@ -25,12 +35,7 @@ _ROLE_WORDS: dict[Role, str] = {
     " price val valeur valor wert punkte valore waarde",
     "copies": "copies quantity quantities qty count units multiplicity anzahl quantité cantidad",
 }
-_ROLES = {
-    word + plural: role
-    for role, words in _ROLE_WORDS.items()
-    for word in words.split()
-    for plural in ("", "s")
-}
+_ROLES = _by_word(_ROLE_WORDS)
 # In a wide table these could as well be a good, or say what the agents are.
 _LONG_ROLE_WORDS: dict[Role, str] = {
     "agent": "judge worker staff teacher pupil resident tenant family household agency charity"
@@ -39,25 +44,9 @@ _LONG_ROLE_WORDS: dict[Role, str] = {
     " option alternative position title thema projekt kurs projet sujet proyecto tema progetto",
     "value": "rank ranking choice priority interest affinity rang bewertung gebot",
 }
-_LONG_ROLES = {
-    word + plural: role
-    for role, words in _LONG_ROLE_WORDS.items()
-    for word in words.split()
-    for plural in ("", "s")
-}
+_LONG_ROLES = _by_word(_LONG_ROLE_WORDS)
 _QUALIFIERS = {
-    "id",
-    "ids",
-    "name",
-    "names",
-    "no",
-    "nr",
-    "number",
-    "of",
-    "label",
-    "index",
-    "key",
-    "code",
+    *("id", "ids", "name", "names", "no", "nr", "number", "of", "label", "index", "key", "code"),
 }
 _NAME_HEADINGS = re.compile(
     r"(full |first )?names?|id|nom|nombre|nome|naam|имя|名前|氏名|姓名|이름"
@@ -72,7 +61,7 @@ _CONSTRAINTS = re.compile(
 _CONSTRAINT_STEMS = re.compile(r"weight|capacit|conflict|entitle|constrain|quota|forbid|exclu")
 _ANNOTATIONS = re.compile(
     r"notes?|comments?|remarks?|description|details|category|location|e ?mail( address)?"
-    r"|timestamp|date"
+    r"|timestamp|(\w+ ){0,2}date|date \w+( \w+)?|best before|use by|expir(y|es|ation)"
 )
 _PLAIN_HEADINGS = {
     *("instance", "agent", "good", "item", "object", "value", "id", "name", "no", "who"),
@@ -80,9 +69,23 @@ _PLAIN_HEADINGS = {
 }
 _REMAINDER = re.compile(r"(points )?(remaining|unallocated|unspent)( points)?|points left")
 _APPRAISAL = re.compile(
-    r"((appraised|estimated|est|approx|market|insured|probate|resale|retail|unit|purchase) )?"
-    r"(value|price|cost)|appraisal|estimate|(schätz|markt|zeit)?wert|preis|prix|precio|prezzo"
+    r"((appraised|appraisal|estimated?|est|approx|fair|market|insured|insurance|probate|tax|book"
+    r"|sale|resale|retail|auction|asking|reserve|replacement|unit|purchase|current|original|low"
+    r"|high|professional|independent) ){0,3}(value|valuation|price|cost|appraisal|estimate)"
+    r"|fmv|msrp|rrp|(schätz|markt|zeit|verkehrs)?wert|preis|prix|precio|prezzo"
     r"|val(eur|or|ore)( (estimée|estimado|stimato))?"
+)
+_NO_PERSON = re.compile(
+    r"estimates?|appraisals?|appraiser|valuation|value|bids?|inventory|available"
+)
+_OWN_SHARE = re.compile(r"[ (]([0-9.,]+ ?%|[0-9]/[0-9]+)\)?$")
+_COSTLY = re.compile(
+    r"house|home|flat|apartment|condo|cottage|cabin|villa|farm|land|property|business|car|boat"
+    r"|painting|portfolio|haus|wohnung|maison|appartement|casa|piso"
+)
+_EXTREME = re.compile(
+    r"(?:(?P<highest>max|maximum|highest|(top|winning)(?= ))|(?P<lowest>min|minimum|lowest)"
+    r"|(?P<median>median))(?: (?:bid|value|valuation|offer|score|points))?"
 )
 _TOTAL = re.compile(
     r"(sub|grand)?totals?|sums?|totale|totaal|totaux|totales|totalt|summe|gesamt(summe)?|insgesamt"
@@ -97,7 +100,7 @@ _FILLERS = re.compile(r"grand|sub|row|column|col|per|of|all|each|in|estate|gener
 def words(text: str) -> tuple[str, ...]:
     """Split 'AgentName', 'agent_name' or 'Value (EUR)' into lower-case words, less any unit."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:100])
-    text = re.sub(r"(?<=.)[(\[].*[)\]]", "", text).replace("∑", "Σ")
+    text = re.sub(r"(?<=.)[(\[\uff08].*[)\]\uff09]", "", text).replace("∑", "Σ")
     return tuple(re.sub(r"[_\W]", " ", folded(text)).split())
 
 
@@ -134,6 +137,11 @@ def inherits(corner: str) -> bool:
     return any(map(_HEIRS.fullmatch, words(corner)))
 
 
+def is_costly(good: str) -> bool:
+    """Whether a good is of a kind whose price may be as long as an id."""
+    return any(map(_COSTLY.fullmatch, words(good)))
+
+
 def is_index_heading(heading: str) -> bool:
     return bool(_INDEX_HEADINGS.fullmatch(" ".join(words(heading))))
 
@@ -158,6 +166,23 @@ def is_remainder(label: str) -> bool:
 def is_appraisal(label: str) -> bool:
     """Whether a label among the agents names a price, which is nobody's opinion."""
     return bool(_APPRAISAL.fullmatch(" ".join(words(label))))
+
+
+def stated_share(name: str) -> str:
+    """'50%' for 'Ruth (50%)'."""
+    return match[1] if (match := _OWN_SHARE.search(name[-30:])) else ""
+
+
+def is_impersonal(label: str) -> bool:
+    """A wider test, which "Sotheby's estimate" passes, but "Ann's bid" too."""
+    return bool(_NO_PERSON.search(label.lower())) and any(map(_NO_PERSON.fullmatch, words(label)))
+
+
+@lru_cache(maxsize=4096)
+def statistic_kind(label: str) -> str | None:
+    """Whether a label may name the highest, the lowest or the median of the other lines."""
+    match = _EXTREME.fullmatch(" ".join(words(label)))
+    return match and match.lastgroup
 
 
 @lru_cache(maxsize=4096)

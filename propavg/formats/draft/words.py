@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 
 from propavg.errors import InputError
@@ -92,6 +92,11 @@ def _is_list(cell: str) -> bool:
     return len(parts) > 1 and len({part[0].isupper() for part in parts}) == 1
 
 
+def values_flag(pairs: Iterable[str]) -> str:
+    """As it can be pasted into a shell."""
+    return f"--values {shlex.quote(repr(','.join(pairs))[1:-1])}"
+
+
 def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
     """One message for all the cells that hold words."""
     first, *rest = found
@@ -107,6 +112,5 @@ def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
     if len(rest) > _MOST_LISTED + 1:
         return f"{cause}; give --values, or --ranks if they name goods, or --ignore-column"
     pairs = [f"{word[:60]}=N" for word in found] + [f"{word}=forbidden" for word in vetoes]
-    flag = shlex.quote(repr(",".join(pairs))[1:-1])
     lists = "; if they name goods, best first, pass --ranks" * (len(found) > 2 and not vetoes)
-    return f"{cause}; if words are meant, add --values {flag}, with a number for each N{lists}"
+    return f"{cause}; if words are meant, add {values_flag(pairs)}, with a number for each N{lists}"

@@ -44,12 +44,9 @@ def _likely_delimiter(sample: list[str]) -> str:
         for delimiter in _DELIMITERS
         if (lines := [index for index, line in enumerate(bare) if delimiter in line])
     }
-    # A list in a cell, such as 'Piano;Clock;Desk', must not outvote a header and its commas.
-    widths = [len(row) for row in _split_rows(sample, ",")]
-    if len(widths) == sum(map(bool, sample)) > 2 and len(set(widths)) == 1:
-        rivals = [_split_rows(sample, mark) for mark in starts if mark != ","]
-        if all(len(rows) < len(widths) and not _rows_with_numbers(rows) for rows in rivals):
-            return ","
+    for delimiter in ",\t":
+        if delimiter in starts and _holds_lists(delimiter, starts.keys() - {delimiter}, sample):
+            return delimiter
     for score in (_rows_with_numbers, len):
         for delimiter, start in starts.items():
             # The lines above its first use are a title, whose commas prove nothing.
@@ -57,6 +54,21 @@ def _likely_delimiter(sample: list[str]) -> str:
             if 2 * scores[delimiter] > max(scores.values()):
                 return delimiter
     return " " if any(is_number(row[-1]) for row in _split_rows(sample, " ")) else ","
+
+
+def _holds_lists(delimiter: str, marks: Iterable[str], sample: list[str]) -> bool:
+    """Whether it splits every line evenly, and the other marks only stand within some cells.
+
+    A list such as 'Piano;Clock;Desk' must not outvote a header and its commas.
+    """
+    rows = _split_rows(sample, delimiter)
+    if not 2 < len(rows) == sum(bool(line.strip()) for line in sample):
+        return False
+    return len(set(map(len, rows))) == 1 and all(
+        len(split := _split_rows(sample, mark)) < len(rows)
+        and not (_rows_with_numbers(split) and any(mark in "".join(row[:2]) for row in rows))
+        for mark in marks
+    )
 
 
 def _rows_with_numbers(rows: list[list[str]]) -> int:

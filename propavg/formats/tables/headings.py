@@ -85,12 +85,30 @@ def _heads_the_table(rows: Sequence[Row], index: int) -> bool:
             fits = (textual or set_off) and slighter and (len(cells) <= 2 or set_off)
         else:
             is_header = not row.at(left) or corner_role(row.at(left)) in ("agent", "good")
-            outranked = apart or is_prose(row) or corner_role(corner) == "agent"
-            fits = textual and (slighter or (outranked and not is_header))
+            outranked = not is_header and (apart or is_prose(row) or corner_role(corner) == "agent")
+            fits = textual and (slighter or (outranked and not _is_an_answer(rows, index)))
             fits = fits or (slighter and (len(cells) == 1 or cells[0].endswith(":")))
         if not fits:
             return False
     return True
+
+
+def _is_an_answer(rows: Sequence[Row], index: int) -> bool:
+    """Whether a row that is mostly text is like those below it, as no header is."""
+    row, following = rows[index : index + 2]
+    stamped = row.cells[0][:1].isdigit() and following.cells[0][:1].isdigit()
+    numbers = any(is_number(row.at(at)) and is_number(following.at(at)) for at in row.filled())
+    alike = stamped or numbers or recur(row.cells[1:200], rows[index + 1 :])
+    return alike and not corner_role(row.cells[0])
+
+
+def recur(labels: Sequence[str], body: Sequence[Row]) -> bool:
+    """Whether most of a row's words come again below, as choices do and headings do not."""
+    if not body or not are_labels(body[0].cells[1:100]):
+        return False
+    below = {cell for row in body for cell in row.cells[1:]}
+    filled = [label for label in labels if label]
+    return 2 * sum(label in below for label in filled) > len(filled)
 
 
 def _is_lone_title(row: Row, below: Sequence[Row], options: ReadOptions) -> bool:

@@ -7,11 +7,13 @@ from propavg.errors import InputError, Problem
 from propavg.formats.draft.vocabulary import (
     Role,
     hints_at_constraint,
+    long_role,
     unsupported,
     words,
 )
 from propavg.formats.tables.columns.flags import Flags
-from propavg.formats.tables.rows import Row
+from propavg.formats.tables.columns.kinds import hint_of, kind_of_cells
+from propavg.formats.tables.rows import Row, cells_down
 from propavg.formats.tables.terms.labels import agent_term, good_term
 
 NEEDED: tuple[Role, ...] = ("agent", "good", "value")
@@ -32,6 +34,9 @@ class Columns:
     ignored: list[int] = field(default_factory=list)
     unwanted: list[int] = field(default_factory=list)
     """Those of `ignored` that the user named."""
+
+    keys: dict[int, str] = field(default_factory=dict)
+    """Those of `ignored` whose ids or addresses tell namesakes apart: "agent" or "good"."""
 
 
 def once_each(rows: Sequence[Row], columns: Sequence[int]) -> bool:
@@ -62,7 +67,22 @@ def with_the_rest(header: Row, body: Sequence[Row], found: Flags, flags: Flags) 
             )
     ignored = [column for column in header.filled() if column not in taken and column not in terms]
     agent, good, (value,) = (found[role] for role in NEEDED)
-    return Columns(header, agent, good, value, found.get("instance", []), terms, ignored, unwanted)
+    keys = {
+        at: role
+        for at in ignored
+        for role in ("agent", "good")
+        if at not in unwanted and role not in flags and _is_key(header, body, at, role, found[role])
+    }
+    instance = found.get("instance", [])
+    return Columns(header, agent, good, value, instance, terms, ignored, unwanted, keys)
+
+
+def _is_key(header: Row, body: Sequence[Row], at: int, role: str, names: Sequence[int]) -> bool:
+    heading, rows = header.at(at), [row for row in body if row.at(at)]
+    numbers = hint_of(heading) == "id" and long_role(heading) == role
+    addresses = role == "agent" and kind_of_cells(cells_down(rows, at)) == "address"
+    # The address of a paper's author stands beside several reviewers.
+    return (numbers or addresses) and all(follows(rows, name, [at]) for name in names)
 
 
 def follows(body: Sequence[Row], column: int, names: Sequence[int]) -> bool:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from statistics import median
 
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.numbers import Value
 from propavg.formats.draft.problems import Place
-from propavg.formats.draft.vocabulary import summary_kind
+from propavg.formats.draft.vocabulary import statistic_kind, summary_kind, words
 from propavg.wording import quoted
 
 # Totals are worked out before the cells are rounded for display.
@@ -58,6 +59,43 @@ def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
                 *lines.place(line),
             )
     return found
+
+
+def labelled_statistics(lines: Lines, draft: Draft) -> list[int]:
+    """The agents that are only the highest, the lowest or the median of the others."""
+    if lines.labels is None or draft.options.totals == "no":
+        return []
+    labels = lines.labels
+    kinds = {line: kind for line, label in enumerate(labels) if (kind := statistic_kind(label))}
+    if not 0 < len(kinds) <= _MOST_TOTALS:
+        return []
+    others = [at for at in range(lines.count) if at not in kinds and not summary_kind(labels[at])]
+    rows = [_values(lines, line) for line in others]
+    found = []
+    for line, kind in kinds.items():
+        own = _values(lines, line)
+        if line in lines.vouched or len(rows) < 2 or not any(own) or own != _statistic(kind, rows):
+            continue
+        if words(labels[line]) not in (("max",), ("min",)):
+            found.append(line)
+        elif (lines.length > 3 or len(kinds) > 1) and own not in rows and line > max(others):
+            draft.warnings.append(
+                f"{quoted(labels[line])} was taken for an agent, but has the {kind} of the others'"
+                f" values for each good; call the {lines.noun} {kind.title()!r} to leave it out,"
+                " or pass --totals no to keep it without this warning"
+            )
+    return found
+
+
+def _values(lines: Lines, line: int) -> list[Fraction]:
+    return [Fraction(lines.value(line, position) or 0) for position in range(lines.length)]
+
+
+def _statistic(kind: str, rows: Sequence[Sequence[Fraction]]) -> list[Fraction]:
+    columns = zip(*rows, strict=True)
+    if kind == "median":
+        return [median(column) for column in columns]
+    return [max(column) if kind == "highest" else min(column) for column in columns]
 
 
 def unlabelled_total(lines: Lines, draft: Draft) -> list[int]:

@@ -2,26 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.names import folded
+from propavg.formats.draft.names import folded, whole_name
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.ranks import (
     choice_number,
     choice_stem,
-    declines,
     is_bare_ordinal,
     nth_choice,
     written_rank,
 )
 from propavg.formats.draft.scales import speaks_of_ranks
 from propavg.formats.draft.scores import is_ranking
-from propavg.formats.tables.columns.chosen import list_mark
+from propavg.formats.tables.columns.chosen import list_mark, names_no_good
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
-from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.kinds import Column, first_numbers
 from propavg.formats.tables.columns.pool import Pool
 from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.columns.stems import asks
@@ -32,7 +31,6 @@ from propavg.wording import listed, quoted
 _OPINIONS = re.compile(
     r"yes|no|maybe|ja|nein|oui|non|s[íi]|high|medium|low|love|like|dislike|neutral|true|false|x"
 )
-_WHOLE = re.compile(r"[0-9]+(\.0)?")
 # A pick or a place may be a good itself.
 _PLAINLY_CHOSEN = re.compile(r"choice|pref|wish|wunsch|wahl|choix", re.IGNORECASE)
 
@@ -51,7 +49,12 @@ def take_choices(pool: Pool) -> None:
         plan.names = [column.at for column in pool.take(ids)]
     numbers = [c for c in pool.open if c.kind == "value" and not c.hint]
     pool.leave_out(numbers, "the choices give the values")
-    goods = {folded(cell) for column in taken for cell in column.filled if not declines(cell)}
+    goods = {
+        folded(cell)
+        for column in taken
+        for cell in column.filled
+        if not names_no_good(cell, pool.draft)
+    }
     alike = [c for c in pool.open if not goods.isdisjoint(map(folded, c.filled))]
     pool.leave_out(alike, "it names goods, but its heading gives them no place")
     pool.leave_out(pool.open)
@@ -73,10 +76,10 @@ def _choice_places(pool: Pool) -> dict[int, int]:
             return {column.at: place for column, place in places.items()}
     texts = [column for column in columns if column.kind == "text" and not column.hint]
     for column in texts:
-        if _is_ordered_list(column, numbers, draft):
+        if is_ordered_list(column, numbers, draft):
             return {column.at: 0}
     shared = sharing_words(texts)
-    if draft.options.ranks and not draft.worths and shared and numbers < 2:
+    if draft.options.ranks and not any(draft.worths.values()) and shared and numbers < 2:
         return {column.at: place for place, column in enumerate(texts[texts.index(shared[0]) :], 1)}
     return {}
 
@@ -125,7 +128,7 @@ def _are_choices(places: Mapping[Column, int], place_of: object, pool: Pool) -> 
     if not places or set(places.values()) != set(range(1, max(places.values()) + 1)[: len(places)]):
         return False
     cells = zip(*(column.cells for column in places), strict=True)
-    rows = [[cell for cell in row if not declines(cell)] for row in cells]
+    rows = [[cell for cell in row if not names_no_good(cell, draft)] for row in cells]
     everything = [cell for row in rows for cell in row]
     if not everything or any(map(draft.knows, everything)):
         return False
@@ -188,11 +191,12 @@ def _numbers_name_goods(
     )
     bare = all(written_rank(each.heading) for each in places)
     if pool.draft.options.ranks and not doubled:
-        return bare or not beside or not all(map(is_ranking, _whole_rows(pool)))
+        whole_rows = first_numbers([each for each in pool.open if not each.hint])
+        return bare or not beside or not all(map(is_ranking, whole_rows))
     signs_of_values = (
         doubled,
         beside,
-        any(is_number(cell) and not _WHOLE.fullmatch(cell) for row in rows for cell in row),
+        any(is_number(cell) and not whole_name(cell).isdigit() for row in rows for cell in row),
         2 * sum(count for count in uses.values() if count > 1) < uses.total(),
         4 * sum(len(set(row)) == len(row) for row in rows) < 3 * len(rows),
         all(number % 5 == 0 for number in uses),
@@ -206,12 +210,7 @@ def _numbers_name_goods(
     return not any(signs_of_values)
 
 
-def _whole_rows(pool: Pool) -> Iterator[Sequence[float]]:
-    lines = (map(roughly, each.cells) for each in pool.open if not each.hint)
-    return zip(*lines, strict=True)
-
-
-def _is_ordered_list(column: Column, numbers: int, draft: Draft) -> bool:
+def is_ordered_list(column: Column, numbers: int, draft: Draft) -> bool:
     """Ticked boxes are exported as lists too, but as different goods in one order."""
     if (mark := list_mark(column.cells)) is None:
         return False

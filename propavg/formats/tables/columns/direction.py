@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.vocabulary import corner_role, is_appraisal, long_role, words
 from propavg.formats.tables.columns import evidence
-from propavg.formats.tables.columns.kinds import Column
+from propavg.formats.tables.columns.kinds import Column, first_numbers
 from propavg.formats.tables.columns.naming import names_goods
 from propavg.formats.tables.columns.pool import Pool
 from propavg.formats.tables.columns.stems import are_numbered
@@ -72,8 +72,7 @@ def _by_shape(names: Column, values: Sequence[Column]) -> str:
         are_numbered(headings) and not _speaks_of_people(headings[0])
     ):
         return ""
-    count = evidence.rows_weighed(len(values))
-    rows = list(zip(*(map(evidence.roughly, c.cells[:count]) for c in values), strict=True))
+    rows = first_numbers(values)
     if evidence.differ_by_row(rows):
         return "rows that differ greatly in size, while the columns agree, suggest"
     if unknown and long and evidence.common_total(rows) is None:

@@ -83,7 +83,7 @@ def odd_columns(rows: Numbers) -> list[Oddity]:
         return []
     if (total := common_total(rows)) is not None:
         return [] if is_budget(total) or are_orders(rows) else list(_constants(rows))
-    return _beside_a_total(rows) or identifiers(rows) or list(_constants(rows))
+    return _beside_a_total(rows) or identifiers(rows) or list(_constants(rows)) or _off_scale(rows)
 
 
 def _without(rows: Numbers, positions: Sequence[int]) -> Numbers:
@@ -134,6 +134,36 @@ def _constants(rows: Numbers) -> Iterator[Oddity]:
         if (telling or len(rows) > 4) and not (total and isclose(lines[at][0], total)):
             why = f"it is {lines[at][0]:,.10g} in every row"
             yield Oddity(at, why, telling and is_budget(total), True)
+
+
+def are_counts(numbers: Sequence[float]) -> bool:
+    """Whether they could count years or children: small, whole, varied and not round."""
+    small = all(number % 1 == 0 and 0 <= number <= 100 for number in numbers)
+    return small and len(set(numbers)) > 1 and not are_round(list(filter(None, numbers)))
+
+
+def _off_scale(rows: Numbers) -> list[Oddity]:
+    """A first column of counts beside prices, or beside marks out of ten."""
+    first = [row[0] for row in rows]
+    if len(rows) < 3 or len(rows[0]) < 4 or not are_counts(first):
+        return []
+    rest = [value for row in rows for value in row[1:] if value]
+    if rest and min(rest) >= 20 * max(first):
+        return [Oddity(0, "it comes first, and its numbers are far smaller than the rest", False)]
+    if rest and min(first) > 15 and max(rest) <= 10:
+        return [Oddity(0, "it comes first, and the rest look like marks out of 10", False)]
+    return []
+
+
+def dwarfing_row(rows: Numbers) -> int | None:
+    """The first or the last row, if it counts dozens of each good and the others give marks."""
+    if len(rows) < 3 or len(rows[0]) < 2:
+        return None
+    for at, others in ((0, rows[1:]), (len(rows) - 1, rows[:-1])):
+        given = list(filter(None, rows[at]))
+        if len(set(given)) > 1 and min(given) >= 20 and 1 < max(map(max, others)) <= 10:
+            return at
+    return None
 
 
 def identifiers(rows: Numbers) -> list[Oddity]:

@@ -8,9 +8,12 @@ from typing import Literal
 
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
+from propavg.formats.draft.ranks import is_no_choice
+from propavg.formats.draft.scales import scale_point
 from propavg.formats.draft.vocabulary import words
+from propavg.formats.tables.columns.evidence import Numbers, roughly, rows_weighed
 from propavg.formats.tables.columns.stems import split_heading
-from propavg.formats.tables.headings import are_labels
+from propavg.formats.tables.headings import are_labels, is_text
 
 Kind = Literal["empty", "value", "time", "address", "text"]
 Hint = Literal["export", "status", "given", "family", "name", "id", "trait", "maybe trait"]
@@ -43,8 +46,9 @@ _HINTS: dict[Hint, str] = {
     r"|c?gpa|years? of (birth|study|service|experience)"
     r"|birth year|seniority|semester",
     "maybe trait": r"year|jahr|année|año|grade|class|klasse|group|gruppe|section|level|cohort|zip"
-    r"|number of \w+|credits|income|salary|(household |family )?size|\w+ served|population"
-    r"|gender|sex|rank",
+    r"|number of \w+|credits|income|salary|(household |family )?size|population|gender|sex|rank"
+    r"|(\w+ ){1,2}served( \w+){0,2}|clients|households|families|headcount|kids|children"
+    r"|depend[ae]nts|years( (in|at|on|with) .*)?",
 }
 _HINTED = re.compile("|".join(f"(?P<h{at}>{each})" for at, each in enumerate(_HINTS.values())))
 _HINT_OF_GROUP: dict[str | None, Hint] = {f"h{at}": hint for at, hint in enumerate(_HINTS)}
@@ -71,6 +75,12 @@ class Column:
     @property
     def is_whole(self) -> bool:
         return all(map(str.isdigit, self.filled))
+
+
+def first_numbers(columns: Sequence[Column]) -> Numbers:
+    """As many rows as it takes to weigh these columns."""
+    count = rows_weighed(len(columns))
+    return list(zip(*(map(roughly, each.cells[:count]) for each in columns), strict=True))
 
 
 @lru_cache(maxsize=4096)
@@ -107,6 +117,11 @@ def kind_of_cells(cells: Sequence[str], knows: Callable[[str], bool] = is_number
     if not filled:
         return "empty"
     if all(map(is_number, filled[:5])):
+        return "value"
+    # Most people answer 'Any comments?' with 'none' or a dash.
+    if any(map(is_text, filled)):
+        filled = [cell for cell in filled if not is_no_choice(cell)] or filled
+    if any(map(is_number, filled)) and all(is_number(each) or scale_point(each) for each in filled):
         return "value"
     if 2 * sum(map(is_time, filled)) > len(filled):
         return "time"

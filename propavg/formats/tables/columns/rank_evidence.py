@@ -7,13 +7,15 @@ from collections.abc import Iterable, Sequence
 from propavg.formats.draft.draft import Draft, Values, unscaled
 from propavg.formats.draft.numbers import Value
 from propavg.formats.draft.scales import better_end, mentions_ranks, speaks_of_ranks
-from propavg.formats.draft.scores import is_ranking
+from propavg.formats.draft.scores import is_in_step, is_ranking
 from propavg.formats.draft.vocabulary import long_role, role_of, words
 from propavg.formats.draft.words import Mark
 
 _HINTS = {"priority", "priorities", "choice", "position", "order", "place", "priorität", "platz"}
 _REMEDY = "pass --ranks if 1 is best, or --no-ranks if they are points"
 _POINTS = "were read as points, the highest best"
+# Fewer rows of ratings have ties and gaps in step by chance.
+_ENOUGH_LOOSE_ROWS = 3
 
 
 class RankEvidence:
@@ -26,7 +28,9 @@ class RankEvidence:
         self._draft = draft
         self._headings = list(headings)
         self._long = long
+        self._zeros = True
         self._said = self._hinted = ""
+        self.remarks: list[str] = []
         if draft.options.ranks is None and not draft.ranked:
             said = (h for h in self._headings if speaks_of_ranks(h) or better_end(h) == "low")
             self._said = next(said, "")
@@ -38,9 +42,12 @@ class RankEvidence:
             self._hinted = next(filter(speaks_of_ranks, titles), next(hints, ""))
             draft.may_be_ranked = bool(self._said or self._hinted)
 
-    def settle(self, values: Sequence[Values]) -> Sequence[Values]:
-        """The values, which change only where a scale runs downwards."""
-        draft = self._draft
+    def settle(self, values: Sequence[Values], zeros: bool) -> Sequence[Values]:
+        """The values, which change only where a scale runs downwards.
+
+        `zeros` says that some cell holds a 0, as ratings do where rankings leave a gap.
+        """
+        draft, self._zeros = self._draft, zeros
         if draft.options.ranks is not None or draft.ranked or draft.scores or not values:
             return values
         rows = (row for row in map(unscaled, values) if any(row))
@@ -48,6 +55,8 @@ class RankEvidence:
             return self._on_a_falling_scale(list(map(unscaled, values)))
         if doubt := self._as_said(list(rows)) if draft.may_be_ranked else self._as_points(rows):
             draft.warnings.append(doubt)
+        elif not (draft.ranked or "high" in map(better_end, self._headings)) and _may_rank(values):
+            self.remarks.append("higher numbers as better (see --ranks)")
         return values
 
     def _on_a_falling_scale(self, rows: Sequence[Sequence[Value]]) -> Sequence[Values]:
@@ -92,7 +101,7 @@ class RankEvidence:
                     f"a higher {_in_full(heading)} was taken as better; --no-ranks says that it is,"
                     " and if lower is better, give ranks or subtract each number from the largest"
                 )
-        if are_rankings(rows):
+        if are_rankings(rows, gaps_and_ties=not self._zeros):
             return f"each agent's numbers are 1, 2, 3 and so on, and {_POINTS}; {_REMEDY}"
         return ""
 
@@ -111,6 +120,13 @@ def _fit(rows: Sequence[Sequence[Value]]) -> bool:
     return all(min(filter(None, row)) < 2 and max(row) <= len(row) for row in rows)
 
 
+def _may_rank(values: Sequence[Values]) -> bool:
+    """Whether ratings could as well be rankings with many ties."""
+    rows = (row for row in map(unscaled, values) if any(row))
+    in_step = len(values) > 1 and all(map(is_in_step, rows))
+    return in_step and any(len(row) > 2 <= max(row) for row in map(unscaled, values))
+
+
 def _in_order(row: Sequence[Value], from_one: bool) -> list[Value]:
     """On a scale that starts at 1, a 0 is no mark."""
     marked = [not isinstance(value, Mark) and bool(value or not from_one) for value in row]
@@ -121,17 +137,20 @@ def _in_order(row: Sequence[Value], from_one: bool) -> list[Value]:
     ]
 
 
-def are_rankings(rows: Iterable[Sequence[Value | float]]) -> bool:
+def are_rankings(rows: Iterable[Sequence[Value | float]], gaps_and_ties: bool = False) -> bool:
     """Whether nearly all are, which allows for the odd slip in a large table."""
-    fitting = others = 0
+    fitting = others = loose = 0
     telling = False
     for row in rows:
-        if is_ranking(row):
+        if is_ranking(row, gaps_and_ties):
             fitting += 1
+            loose += not is_ranking(row)
             # A 1 and a 2 say little, unless they are all that was picked of several goods.
             telling = telling or max(row) > 2 or (len(row) > 2 and (max(row), sum(row)) == (2, 3))
         else:
             others += 1
             if others > 2 + fitting // 4 or max(row) > len(row):
                 return False
+    if 4 * (others + loose) > fitting - loose and fitting < _ENOUGH_LOOSE_ROWS:
+        return False
     return fitting > 1 and telling and 4 * others <= fitting

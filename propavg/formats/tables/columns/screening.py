@@ -14,15 +14,18 @@ from propavg.formats.draft.vocabulary import (
     is_annotation,
     is_appraisal,
     is_constraint,
+    is_impersonal,
     is_remainder,
     long_role,
+    stated_share,
+    statistic_kind,
     summary_kind,
 )
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import hint_of
 from propavg.formats.tables.columns.naming import names_goods
 from propavg.formats.tables.columns.rank_evidence import are_rankings
-from propavg.formats.tables.columns.stems import asks, split_heading
+from propavg.formats.tables.columns.stems import asks, leads_numbered, split_heading
 from propavg.formats.tables.terms.labels import agent_term, good_term, is_cash
 
 _OF_LINES = (
@@ -33,6 +36,9 @@ _OF_LINES = (
     is_appraisal,
     is_remainder,
     summary_kind,
+    statistic_kind,
+    is_impersonal,
+    stated_share,
 )
 _OF_HEADINGS = (hint_of, long_role, split_heading, nth_choice, choice_number, speaks_of_ranks)
 _NO_DIGITS = str.maketrans("0123456789", "1" * 10)
@@ -58,6 +64,8 @@ def is_unremarkable(
         return True
     rows = numbers[: evidence.rows_weighed(numbers.shape[1])].tolist()
     if evidence.odd_columns(rows) or (numbers.max() <= max(numbers.shape) and _ranked(numbers)):
+        return False
+    if leads_numbered(headings) or (labels and evidence.dwarfing_row(rows) is not None):
         return False
     if labels and long_role(corner) != "agent":
         long = numbers.shape[0] > numbers.shape[1]

@@ -11,7 +11,12 @@ from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import is_constraint, summary_kind
 from propavg.formats.tables.columns import evidence
-from propavg.formats.tables.columns.bookkeeping import is_bookkeeping, leave_out_text
+from propavg.formats.tables.columns.bookkeeping import (
+    is_bookkeeping,
+    leave_out_places,
+    leave_out_text,
+    warn_of_bequests,
+)
 from propavg.formats.tables.columns.choices import take_choices
 from propavg.formats.tables.columns.direction import check_direction
 from propavg.formats.tables.columns.flags import Flags
@@ -20,6 +25,7 @@ from propavg.formats.tables.columns.naming import find_names
 from propavg.formats.tables.columns.pool import Plan, Pool
 from propavg.formats.tables.columns.questions import (
     answer_columns,
+    bare_agents,
     good_labels,
     keep_to_the_question,
 )
@@ -49,10 +55,15 @@ def survey(
     if not plan.choices:
         keep_to_the_question(pool)
         leave_out_text(pool, answers)
+        leave_out_places(pool)
         check_direction(pool, terms)
         weigh_numbers(pool)
     values = sorted([*pool.open, *pool.sure], key=lambda column: column.at)
-    plan.kept = good_labels(pool, values) | {column.at: column.heading for column in terms} | bulk
+    labels = good_labels(pool, values)
+    if plan.goods_in_rows and any(good_term(c.heading) in ("fixed", "forbidden") for c in terms):
+        labels = bare_agents(labels)
+    warn_of_bequests(pool, bare_agents(labels).values() if plan.goods_in_rows else labels.values())
+    plan.kept = labels | {column.at: column.heading for column in terms} | bulk
     plan.left_out += [column.at for column in pool.gone]
     plan.contacts = [column.at for column in pool.gone if _tells_people_apart(pool, column)]
 

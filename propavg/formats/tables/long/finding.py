@@ -1,6 +1,7 @@
 """Recognising a long table, by flags, by headings or by its pairs."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.names import folded
@@ -118,5 +119,13 @@ def _resembles_long(rows: Sequence[Row], used: list[int]) -> bool:
         return recurring or not are_labels(cells_down(body, used[-1]))
     if recurring and len(used) == 3 and are_labels(agents):
         return True
+    if recurring and len(used) == 3 and body is rows and len(body) > 7 and _are_in_runs(agents):
+        return True
     pairs = len(set(agents)) * len(set(goods))
     return len(body) >= 6 and len(set(agents)) > 1 < len(set(goods)) and len(body) % pairs == 0
+
+
+def _are_in_runs(cells: Sequence[str]) -> bool:
+    """Whether the rows come agent by agent, several each, which a matrix does by no chance."""
+    runs = sum(1 for _ in groupby(cells))
+    return 2 < runs == len(set(cells)) <= len(cells) / 2

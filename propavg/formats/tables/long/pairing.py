@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.names import folded, whole_name
 from propavg.formats.draft.notation import Notation
 from propavg.formats.draft.numbers import Value
 from propavg.formats.draft.vocabulary import is_constraint, unsupported
@@ -23,6 +24,7 @@ class Pairing:
         self._columns, self._notation, self._draft = columns, notation, draft
         self._agent, self._good = columns.agent[0], columns.good[0]
         self._first_rows: dict[str, Row] = {}
+        self._keyed: dict[tuple[int, str], Row] = {}
         self.pairs: Pairs = {}
         self.repeats = self.totals = 0
         self._gather(rows)
@@ -30,6 +32,7 @@ class Pairing:
         firsts = {agent: next(iter(own.values())) for agent, own in pairs.items()}
         self.agents = self._kept("agent", firsts, goods, lambda a, g: pairs[a].get(g))
         self.goods = self._kept("good", self._first_rows, self.agents, lambda g, a: pairs[a].get(g))
+        self.unstocked = self._leave_out_unstocked()
         draft.check_size(len(self.agents), len(self.goods))
         self.absent = sum(good not in pairs[agent] for agent in self.agents for good in self.goods)
         if self.absent:
@@ -56,10 +59,27 @@ class Pairing:
                 first_rows.setdefault(good, row)
                 # One of each may yet turn out to be a total.
                 draft.check_size(max(1, len(pairs) - 1), len(first_rows) - 1)
+            for at, role in columns.keys.items():
+                self._check_key(at, role, row)
             if pairs[agent].setdefault(good, row) is not row and agent and good:
                 self._repeat(agent, good, row)
         if not pairs:
             draft.raise_problems()
+
+    def _check_key(self, at: int, role: str, row: Row) -> None:
+        """Two reviewers called Wei Li must not become one."""
+        names = self._columns.agent if role == "agent" else self._columns.good
+        name, key = row.at(names[0]), row.at(at)
+        first = self._keyed.setdefault((at, name), row) if key else row
+        if folded(first.at(at)) != folded(key):
+            flags = " ".join(f"--{role}-column {column + 1}" for column in (*names, at))
+            self._draft.refuse(
+                f"{quoted(name)} has {quoted(key)} here and {quoted(first.at(at))} in row"
+                f" {first.number}; pass {flags} if they are two {role}s, or --ignore-column"
+                f" {at + 1} if they are one",
+                row.number,
+                at + 1,
+            )
 
     def _repeat(self, agent: str, good: str, row: Row) -> None:
         self.repeats += 1
@@ -110,6 +130,18 @@ class Pairing:
         totals = labelled_totals(Lines(kind, names, len(names), len(others), value, place), draft)
         self.totals += len(totals)
         return [name for index, name in enumerate(names) if index not in totals]
+
+    def _leave_out_unstocked(self) -> int:
+        """The goods that have 0 copies. Returns how many."""
+        before = len(self.goods)
+        for at, (term, _) in self._columns.terms.items():
+            if term == "copies":
+                rows = (pair for own in self.pairs.values() for pair in own.items())
+                counts = {(good, whole_name(row.at(at))) for good, row in rows if row.at(at)}
+                stocked = {good for good, count in counts if count != "0"}
+                kept = [good for good in self.goods if good in stocked or (good, "0") not in counts]
+                self.goods = kept or self.goods
+        return before - len(self.goods)
 
     def _check_not_several(self) -> None:
         """Refuse an ignored column that splits both the agents and the goods into groups."""

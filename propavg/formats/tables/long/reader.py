@@ -40,7 +40,9 @@ class LongTable:
         self._notation = Notation(options, table.delimiter)
         self._terms = LongTerms(columns, titles, self._notation)
         self._empty_cells = self._absent_pairs = self._totals = self._skipped = self._repeats = 0
+        self._unstocked = 0
         self._unlisted = "0"
+        self._of_ranks: dict[str, None] = {}
 
     def read(self, source: Source) -> Iterator[Item]:
         self._sketch(source.sketch or Sketch())
@@ -77,11 +79,12 @@ class LongTable:
         if header and folded(heading := header.at(self._columns.value)) not in ("", "value"):
             remarks.append(f"values from {quoted(heading)}")
         remarks += ignored_remarks(header, self._columns.ignored)
-        remarks += [*self._terms.remarks(), *self._notation.remarks]
+        remarks += [*self._terms.remarks(), *self._notation.remarks, *self._of_ranks]
         for count, noun, outcome in (
             (self._skipped, "row", "of headings, totals or remarks skipped"),
             (self._repeats, "repeated pair", "skipped"),
             (self._totals, "total", "left out"),
+            (self._unstocked, "good", "with 0 copies left out"),
             (self._empty_cells, "empty cell", f"as {self._unlisted}"),
             (self._absent_pairs, "unlisted pair", f"as {self._unlisted}"),
         ):
@@ -159,11 +162,15 @@ class LongTable:
         values = [self._values(agent, pairs[agent], goods, draft) for agent in agents]
         self._terms.state(name, pairs, agents, goods, draft)
         draft.raise_problems()
-        instance = draft.finish(agents, goods, ranks.settle(values))
+        column = self._columns.value
+        zeros = any(row.cells[column] == "0" for own in pairs.values() for row in own.values())
+        instance = draft.finish(agents, goods, ranks.settle(values, zeros))
         self._absent_pairs += found.absent
         self._repeats += found.repeats
         self._totals += found.totals
+        self._unstocked += found.unstocked
         self._unlisted = draft.unlisted
+        self._of_ranks.update(dict.fromkeys(ranks.remarks))
         return instance
 
     def _values(

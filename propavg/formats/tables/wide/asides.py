@@ -1,20 +1,27 @@
-"""The rows of a wide table that stand beside its values: remarks, and an amount of cash."""
+"""The lines of a wide table that stand beside its values: remarks, prices, headings and cash."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
 from propavg.formats.draft.draft import Draft
+from propavg.formats.draft.names import whole_name
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import (
     corner_role,
     is_annotation,
+    is_appraisal,
+    is_impersonal,
+    summary_kind,
+    words,
 )
+from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.headings import (
     is_prose,
     is_text,
 )
 from propavg.formats.tables.rows import Grid, Row
-from propavg.formats.tables.terms.labels import is_plainly_cash
+from propavg.formats.tables.terms.labels import agent_term, good_term, is_plainly_cash
 from propavg.formats.tables.terms.lines import cash_line
 from propavg.wording import counted, quoted
 
@@ -54,23 +61,73 @@ def without_cash(
     rows: list[Row], titles: Sequence[Row]
 ) -> tuple[list[Row], list[tuple[Row, tuple[str, str]]]]:
     """Take out the lines of cash. In a table of one good, every row looks like one."""
-    lines = [*titles, *rows[1:]] if len(rows[0].cells) > 2 else titles
-    cash = [(row, line) for row in lines if (line := cash_line(row))]
-    if cash and sum(len(row.filled()) <= 2 for row in rows[1:]) > len(cash) + 1:
-        # Among many rows with one value, a plain 'Cash' is just another.
-        cash = [(row, line) for row, line in cash if is_plainly_cash(line[0]) or row in titles]
+    body = rows[1:] if len(rows[0].cells) > 2 else []
+    cash = [(row, line) for row in titles if (line := cash_line(row))]
+    cash += [
+        (row, line)
+        for row in body
+        if (line := cash_line(row))
+        and (is_plainly_cash(line[0]) or _is_below_the_agents(row, body))
+    ]
     numbers = {row.number for row, _ in cash}
     return [row for row in rows if row.number not in numbers], cash
 
 
-def without_comment_rows(grid: Grid, remarks: list[str]) -> Grid:
-    """Leave out rows of comments, and the bare heading that pandas puts below a header."""
+def _is_below_the_agents(row: Row, body: Sequence[Row]) -> bool:
+    """Among the agents, or where others too give one value only, 'Cash' is someone's name."""
+    labels = ((each, next(filter(None, each.cells))) for each in body if each is not row)
+    agents = [
+        each
+        for each, label in labels
+        if not (good_term(label) or agent_term(label) or summary_kind(label) or is_prose(each))
+    ]
+    return bool(agents) and all(
+        each.number < row.number and sum(map(is_number, each.cells)) > 1 for each in agents
+    )
+
+
+def without_idle_rows(grid: Grid, goods_in_rows: bool, remarks: list[str]) -> Grid:
+    """Leave out the rows that are nobody's opinion, or no good."""
     labels = grid.down.labels or []
+    idle = _sections(grid) if goods_in_rows else _prices(labels)
     dropped = [
         index
         for index, label in enumerate(labels)
-        if is_annotation(label, grid.cells[index])
+        if index in idle
+        or is_annotation(label, grid.cells[index])
+        # pandas puts a bare heading below the header.
         or (index == 0 and corner_role(label) and not any(grid.cells[0]))
     ]
     remarks += [f"row {quoted(labels[index])} ignored" for index in dropped]
     return grid.without_down(dropped)
+
+
+def _prices(labels: Sequence[str]) -> set[int]:
+    """'Price' alone may be a surname, and is refused later."""
+    found = {at: words(label) for at, label in enumerate(labels) if is_appraisal(label)}
+    alike = Counter(found.values())
+    return {
+        index
+        for index, parts in found.items()
+        if alike[parts] == 1 < len(labels) and (len(parts) > 1 or is_impersonal(parts[0]))
+    }
+
+
+def _sections(grid: Grid) -> set[int]:
+    """Headings such as 'FURNITURE' or 'Jewellery:', each with nothing else in its row."""
+    labels = grid.down.labels or []
+    marked = {at for at, label in enumerate(labels) if label.isupper() or label.endswith(":")}
+    bare = {index for index in marked if not any(grid.cells[index])}
+    heading = all(at + 1 < len(labels) and at + 1 not in bare for at in bare)
+    return bare if heading and 0 in bare and len(bare) > 1 and len(marked) < len(labels) else set()
+
+
+def out_of_stock(grid: Grid) -> set[int]:
+    """The numbers of the goods that have 0 copies. `grid` has a row an agent."""
+    return {
+        number
+        for index, label in grid.down.guessed()
+        if not is_plain_label(label) and good_term(label) == "copies"
+        for number, cell in zip(grid.across.numbers, grid.cells[index], strict=True)
+        if whole_name(cell) == "0"
+    }

@@ -19,6 +19,7 @@ from propavg.formats.tables.headings import (
     is_row_count,
     is_text,
     is_zero_padded,
+    recur,
     resemble_labels,
 )
 from propavg.formats.tables.rows import SAMPLE, Row, cells_down
@@ -37,7 +38,7 @@ def has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> boo
         return is_text(corner)
     if corner and not corner_role(corner) and all(_is_valued(cell, draft) for cell in labels):
         return False
-    if corner and not corner_role(corner) and are_labels(labels) and _recur(labels, body):
+    if corner and not corner_role(corner) and are_labels(labels) and recur(labels, body):
         return False
     if are_labels(labels) or (not corner and names_below):
         return True
@@ -64,15 +65,6 @@ def has_header(rows: Sequence[Row], columns: Sequence[int], draft: Draft) -> boo
             first.number,
         )
     return False
-
-
-def _recur(labels: Sequence[str], body: Sequence[Row]) -> bool:
-    """Whether most of a row's words come again below, as choices do and headings do not."""
-    if not body or not are_labels(body[0].cells[1:100]):
-        return False
-    below = {cell for row in body for cell in row.cells[1:]}
-    filled = [label for label in labels if label]
-    return 2 * sum(label in below for label in filled) > len(filled)
 
 
 def _is_valued(cell: str, draft: Draft) -> bool:

@@ -13,9 +13,16 @@ from propavg.formats.tables.columns.rank_evidence import RankEvidence
 from propavg.formats.tables.rows import Axis, Grid, Row, Table
 from propavg.formats.tables.terms.lines import state_cash
 from propavg.formats.tables.terms.wide import state_terms, without_terms
-from propavg.formats.tables.totals import Lines, labelled_totals, unlabelled_total
-from propavg.formats.tables.wide.asides import without_cash, without_comment_rows
+from propavg.formats.tables.totals import (
+    Lines,
+    labelled_statistics,
+    labelled_totals,
+    unlabelled_total,
+)
+from propavg.formats.tables.wide.asides import out_of_stock, without_cash, without_idle_rows
 from propavg.formats.tables.wide.grid import cut_grid
+from propavg.formats.tables.wide.legends import without_legend
+from propavg.formats.tables.wide.strangers import doubts
 from propavg.wording import counted, quoted
 
 # Room for headers, totals and remarks, which count towards no limit.
@@ -32,6 +39,7 @@ def read_wide(
     sketch = source.sketch or Sketch()
     body, cash = without_cash(_within_limits(rows, draft), titles)
     grid, plan = cut_grid(body, table.ids, draft, remarks, sketch)
+    grid, legend = without_legend(grid, draft)
     notation = Notation(options, table.delimiter)
     for number, cells in zip(grid.down.numbers, grid.cells, strict=True):
         notation.observe(cells, number, grid.across.numbers)
@@ -41,30 +49,43 @@ def read_wide(
     for row, (label, amount) in cash:
         state_cash(label, amount, (row.number, None), notation, draft)
         remarks.append(f"cash from row {row.number}")
-    grid = without_comment_rows(grid, remarks)
+    grid = without_idle_rows(grid, plan.goods_in_rows, remarks)
     if plan.goods_in_rows:
         grid = grid.transposed()
         remarks.append("goods in rows")
+    unstocked = out_of_stock(grid)
     grid, lines = without_terms(grid, notation, draft)
     sketch.roles |= {line.number - 1: line.term for line in lines if line.axis.noun == "column"}
     if not plan.choices:
         grid = _without_totals(grid, notation, draft, remarks, sketch)
+        grid = _without_goods(grid, unstocked, remarks)
     draft.check_size(len(grid.cells), len(grid.across.numbers))
     if not grid.across.numbers:
         draft.refuse("there are names but no values; is this a table, and is --delimiter needed?")
+    draft.warnings += doubts(grid)
     agents, goods = _names("agent", grid.down, draft), _names("good", grid.across, draft)
     remarks += state_terms(lines, grid, (agents, goods), notation, draft)
     over = agents if plan.goods_in_rows else goods
     headings = plan.questions or (over[:1] if all(map(speaks_of_ranks, over)) else [])
     above = [cell for row in titles for cell in row.cells] + body[0].cells[:1] * sketch.headed
-    ranks = RankEvidence(headings, above, draft)
+    ranks = RankEvidence([legend], [], draft) if legend else RankEvidence(headings, above, draft)
     values = [_values(grid, index, agent, notation, draft) for index, agent in enumerate(agents)]
     draft.raise_problems()
     tally = Tally()
-    yield tally.add(draft.finish(agents, goods, ranks.settle(values)))
+    zeros = any("0" in cells for cells in grid.cells)
+    yield tally.add(draft.finish(agents, goods, ranks.settle(values, zeros)))
     tally.warn(*draft.warnings)
+    remarks += [f"on the scale {legend!r}"] * bool(legend)
     gaps = [] if plan.choices else _gap_remarks(grid, agents, draft)
-    yield from tally.notes(source, [*remarks, *notation.remarks, *gaps])
+    yield from tally.notes(source, [*remarks, *notation.remarks, *ranks.remarks, *gaps])
+
+
+def _without_goods(grid: Grid, unstocked: set[int], remarks: list[str]) -> Grid:
+    dropped = [at for at, number in enumerate(grid.across.numbers) if number in unstocked]
+    if not 0 < len(dropped) < len(grid.across.numbers):
+        return grid
+    remarks.append(f"{counted(len(dropped), 'good')} with 0 copies left out")
+    return grid.without_across(dropped)
 
 
 def _within_limits(rows: Iterator[Row], draft: Draft) -> list[Row]:
@@ -105,6 +126,8 @@ def _without_totals(
             {at for at, number in enumerate(axis.numbers) if number in axis.vouched},
         )
 
+    statistics = labelled_statistics(lines(grid, grid.down), draft)
+    grid = grid.without_down(statistics)
     down = labelled_totals(lines(grid, grid.down), draft)
     grid = grid.without_down(down)
     across = labelled_totals(lines(grid, grid.across), draft)
@@ -113,7 +136,7 @@ def _without_totals(
     if not down:
         down = unlabelled_total(lines(grid, grid.down), draft)
         grid = grid.without_down(down)
-    for axis, dropped in ((grid.down, down), (grid.across, across)):
+    for axis, dropped in ((grid.down, statistics + down), (grid.across, across)):
         if dropped:
             remarks.append(f"{counted(len(dropped), axis.noun)} of totals left out")
     sketch.roles |= {number - 1: "total" for number in columns - _columns(grid)}

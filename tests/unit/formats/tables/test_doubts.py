@@ -254,3 +254,86 @@ def test_two_lists_of_choices_are_never_merged(ranks):
     text = f"{header} / Ada,A,B,P,Q / Ben,B,A,Q,P"
     assert "--ignore-column 4 --ignore-column 5" in read(lines(text), ranks=ranks).refusal
     assert goods(text, ranks=ranks, ignore_column=[4, 5]) == "A,B"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Lapset,Piano,Clock,Desk / Ada,2,5000,300,800 / Ben,0,3500,900,650 / Cy,3,410,450,990",
+        "Name,Ikä,Mon,Tue,Wed / Ada,31,5,3,9 / Ben,47,1,8,2 / Cy,28,4,4,7",
+        "Name,Kerros,Desk 1,Desk 2,Desk 3 / Ada,2,5,3,8 / Ben,1,3,9,6",
+    ],
+)
+def test_a_leading_column_of_counts_draws_a_warning_from_files_and_frames(text):
+    first = headings(text).split(",")[0]
+    assert goods(text) == headings(text)
+    assert f"{first!r} was taken for a good, but it comes first" in said(text)
+    assert not said(text, value_column=first)
+    with pytest.warns(UserWarning, match="comes first"):
+        read_values(pd.read_csv(io.StringIO(lines(text)), index_col=0))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,House,Lamp,Book,Mug / Ada,100,1,1,2 / Ben,90,2,1,4 / Cy,80,3,3,1",
+        "Name,Piano,Box 1,Box 2,Box 3 / Ada,60,5,3,8 / Ben,45,3,9,6",
+        "Name,Car,Piano,Desk,Mug / Ada,9000,5000,300,2 / Ben,8000,3500,900,1 / Cy,7000,4100,450,3",
+    ],
+)
+def test_a_good_that_is_only_dearer_or_cheaper_draws_none(text):
+    assert (goods(text), said(text)) == (headings(text), "")
+
+
+def test_a_price_beside_numbered_goods_is_not_left_out_as_an_id():
+    text = beside_points("Name,Flat,Lot 1,Lot 2,Lot 3", "412345", "398765", "405111")
+    assert goods(text) == headings(text)
+    uneven = beside_points("Name,Mökki,Lot 1,Lot 2,Lot 3", "102345", "98765", "105111")
+    assert "'Mökki' may be a good" in read(lines(uneven)).refusal
+    assert "Token" in goods("Heir,Token,Lamp,Book,Mug" + HOUSE)
+
+
+def test_rankings_with_ties_and_gaps_are_never_points_in_silence():
+    text = "Name,A,B,C,D,E / Ada,1,1,3,, / Ben,,1,2,2, / Cy,2,,1,2,3"
+    assert "pass --ranks" in said(text)
+    for rows in (text.replace(",,", ",0,"), "Name,A,B,C,D,E / Ada,1,1,1,2, / Ben,2,2,,1,1"):
+        outcome = read(lines(rows))
+        assert ("(see --ranks)" in outcome.note, outcome.warnings) == (True, [])
+        assert "--ranks" not in read(lines(rows), ranks=False).note
+    assert "--ranks" not in read(lines("Name,A,B,C / Ada,2,2,3 / Ben,1,0,3")).note
+
+
+CHOSEN = "Name,1st choice,2nd choice,3rd choice / Ada,X,Y,Z / Ben,Z,X,Y / Cy,Y,"
+
+
+@pytest.mark.parametrize("rest", ["X,Pass", "Egal,Egal", "skip,"])
+def test_a_filler_names_no_good(rest):
+    assert (goods(CHOSEN + rest), said(CHOSEN + rest)) == ("X,Y,Z", "")
+
+
+def test_a_filler_that_someone_puts_first_is_a_good():
+    assert goods(CHOSEN + "X,Pass / Di,Pass,X,Y") == "X,Y,Z,Pass"
+
+
+def test_an_unknown_filler_is_pointed_out_with_the_flag_that_drops_it():
+    assert "pass --values Ohita=0" in said(CHOSEN + "Ohita,Ohita")
+    assert "pass --values Ohita=0" in said("Name,1st choice,2nd choice / Ada,4,7 / Ben,7,Ohita")
+    assert "'Ohita' only ever chosen last (--values" in read(lines(CHOSEN + "X,Ohita")).note
+    assert goods(CHOSEN + "Ohita,Ohita", values="Ohita=0") == "X,Y,Z"
+
+
+def test_a_number_that_is_no_choice_is_still_a_rank():
+    text = "Name,1st choice,2nd choice / Ada,4,7 / Ben,7,2 / Cy,7,4"
+    assert read(lines(text), values="2=0").matrix == [[2, 1], [0, 2], [1, 2]]
+
+
+@pytest.mark.parametrize("twelve", ["1.2E+01", "1.20e+1", "12.00", '"12,0"'])
+def test_a_spreadsheets_spelling_of_a_number_names_the_same_good(twelve):
+    text = f"Name,1st choice,2nd choice / Ada,{twelve},7 / Ben,7,12 / Cy,12,7"
+    assert (goods(text), said(text)) == ("7,12", "")
+    pairs = f"agent,good,value / Ada,12,5 / Ben,{twelve},3"
+    assert "one good spelled two ways" in read(lines(pairs)).refusal
+
+
+def test_a_room_is_no_number_in_scientific_notation():
+    assert goods("Name,1st choice,2nd choice / Ada,1E2,1W2 / Ben,1N2,1W2") == "1E2,1W2,1N2"

@@ -187,7 +187,7 @@ def test_a_line_of_copies(text, transpose):
         ("agent,house,car,Priority\n" + BODY, (1, 4), "'Priority' is a constraint"),
         ("agent,house,car,Points left\n" + BODY, (1, 4), "would be taken for a good"),
         (HEADER + BODY + "item_capacities,1,1,1", (4, 1), "'item_capacities' is a constraint"),
-        (HEADER + BODY + "Appraised value,9,9,9", (4, 1), "would be taken for an agent"),
+        (HEADER + BODY + "Price,9,9,9", (4, 1), "would be taken for an agent"),
         (HEADER + BODY + "copies,1,1.5,1", (4, 3), "whole number"),
         (HEADER + BODY + "\nDraft,,,", (5, None), "stands apart"),
         (HEADER + 'Ann,50,7,12\n"Bob,31,20,4', (3, None), "never closed"),
