@@ -31,6 +31,7 @@ _SIZE = re.compile(
 )
 _ONE_OR_COMPARISON = re.compile(r"\b1\b.|(low|small|high|bigg|larg)er\b", re.IGNORECASE)
 _AVERSION = re.compile(r"\b(least|worst|hate|dislike\w*)\b(?<!at least)")
+_REFUSING = re.compile(r"\b(avoid|cannot)\b|(\bnot|n['’]t) (want|like|do|take)\b")
 _COUNT = re.compile(
     r"^\w* ?[0-9]+$|^[0-9.]+[.)] |\b(top|these|the|all|following|up to) [0-9]+\b(?! ?=)"
 )
@@ -92,6 +93,12 @@ def speaks_of_ranks(text: str) -> bool:
         return better_end(text) != "high"
     # 'Round 2: last chance' and 'High chair, not painted' state no scale.
     return bool(_ONE_OR_COMPARISON.search(text[:1000])) and better_end(text) == "low"
+
+
+def speaks_of_aversion(text: str) -> bool:
+    """Whether a question asks what someone does not want."""
+    plain = _plain(text)
+    return bool(_REFUSING.search(plain) or (_AVERSION.search(plain) and not _ORDER.search(plain)))
 
 
 def scale_point(cell: str) -> tuple[int, str] | None:

@@ -76,7 +76,8 @@ _APPRAISAL = re.compile(
     r"|val(eur|or|ore)( (estimée|estimado|stimato))?"
 )
 _NO_PERSON = re.compile(
-    r"estimates?|appraisals?|appraiser|valuation|value|bids?|inventory|available"
+    r"\b(estimates?|appraisals?|appraiser|valuation|value|bids?|inventory|available|savings)\b"
+    r"|^(example\b|e\.g\.|cash (in|at|on) )"
 )
 _OWN_SHARE = re.compile(r"[ (]([0-9.,]+ ?%|[0-9]/[0-9]+)\)?$")
 _COSTLY = re.compile(
@@ -175,7 +176,7 @@ def stated_share(name: str) -> str:
 
 def is_impersonal(label: str) -> bool:
     """A wider test, which "Sotheby's estimate" passes, but "Ann's bid" too."""
-    return bool(_NO_PERSON.search(label.lower())) and any(map(_NO_PERSON.fullmatch, words(label)))
+    return "@" not in label and bool(_NO_PERSON.search(label.lower()))
 
 
 @lru_cache(maxsize=4096)

@@ -58,7 +58,21 @@ def labelled_totals(lines: Lines, draft: Draft) -> list[int]:
                 f" {_REMEDY}",
                 *lines.place(line),
             )
+    if found and kinds[last := max(found)] == "total" and "sub" not in lines.labels[last].lower():
+        counted = [part for part in parts if part not in found]
+        after = [part for part in counted if part > last and part not in lines.vouched]
+        if after and _stops_short(lines, last, counted):
+            draft.warnings.append(
+                f"{quoted(lines.labels[after[0]])} was kept, though it stands after"
+                f" {quoted(lines.labels[last])} and is no part of it; remove it if it is a check"
+            )
     return found
+
+
+def _stops_short(lines: Lines, total: int, parts: Sequence[int]) -> bool:
+    """Whether a total adds up the lines before it, and not those after it."""
+    before = [part for part in parts if part < total]
+    return _adds_up(lines, total, before, 0) and not _adds_up(lines, total, parts, 0)
 
 
 def labelled_statistics(lines: Lines, draft: Draft) -> list[int]:

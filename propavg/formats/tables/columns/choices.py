@@ -16,7 +16,7 @@ from propavg.formats.draft.ranks import (
     nth_choice,
     written_rank,
 )
-from propavg.formats.draft.scales import speaks_of_ranks
+from propavg.formats.draft.scales import better_end, speaks_of_aversion, speaks_of_ranks
 from propavg.formats.draft.scores import is_ranking
 from propavg.formats.tables.columns.chosen import list_mark, names_no_good
 from propavg.formats.tables.columns.evidence import common_total, is_budget, roughly
@@ -44,6 +44,12 @@ def take_choices(pool: Pool) -> None:
     if not plan.choices:
         return
     taken = pool.take(column for column in pool.open if column.at in plan.choices)
+    first = min(taken, key=lambda column: plan.choices[column.at]).heading
+    if not options.ranks and speaks_of_aversion(first) and better_end(first) != "low":
+        pool.draft.warnings.append(
+            f"the goods under {quoted(first)} were read as those most wanted; if they are unwanted,"
+            " head the column 'Conflicts' or leave it out, and otherwise pass --ranks"
+        )
     if not plan.names and options.row_names != "no":
         ids = [c for c in pool.open[:1] if c.at < min(plan.choices) and all(c.cells)]
         plan.names = [column.at for column in pool.take(ids)]

@@ -10,6 +10,7 @@ from propavg.formats.draft.scales import better_end, mentions_ranks, speaks_of_r
 from propavg.formats.draft.scores import is_in_step, is_ranking
 from propavg.formats.draft.vocabulary import long_role, role_of, words
 from propavg.formats.draft.words import Mark
+from propavg.formats.tables.columns.evidence import MOST_WEIGHED, rows_weighed
 
 _HINTS = {"priority", "priorities", "choice", "position", "order", "place", "priorität", "platz"}
 _REMEDY = "pass --ranks if 1 is best, or --no-ranks if they are points"
@@ -122,9 +123,11 @@ def _fit(rows: Sequence[Sequence[Value]]) -> bool:
 
 def _may_rank(values: Sequence[Values]) -> bool:
     """Whether ratings could as well be rankings with many ties."""
-    rows = (row for row in map(unscaled, values) if any(row))
-    in_step = len(values) > 1 and all(map(is_in_step, rows))
-    return in_step and any(len(row) > 2 <= max(row) for row in map(unscaled, values))
+    first = unscaled(values[0])
+    if len(values) < 2 or not 2 < len(first) <= MOST_WEIGHED or not is_in_step(first):
+        return False
+    rows = list(map(unscaled, values[: rows_weighed(len(first))]))
+    return all(map(is_in_step, rows)) and max(map(max, rows)) > 1
 
 
 def _in_order(row: Sequence[Value], from_one: bool) -> list[Value]:

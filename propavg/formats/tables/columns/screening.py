@@ -56,7 +56,7 @@ def is_unremarkable(
         return False
     if names_goods(corner) or long_role(corner) not in (None, "agent") or speaks_of_ranks(corner):
         return False
-    if not all(map(_is_plain_heading, _patterns(headings))):
+    if not are_plain_labels(headings):
         return False
     if not all(map(_is_plain_line, _patterns(labels))):
         return False
@@ -83,6 +83,10 @@ def is_unremarkable(
 def _patterns(labels: Sequence[str]) -> set[str]:
     """Numbered labels are tried once for each pattern."""
     return set("\0".join(labels).translate(_NO_DIGITS).split("\0"))
+
+
+def are_plain_labels(labels: Sequence[str]) -> bool:
+    return all(map(_is_plain_heading, _patterns(labels)))
 
 
 def is_plain_label(label: str) -> bool:

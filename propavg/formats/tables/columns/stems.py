@@ -53,7 +53,8 @@ def asks(heading: str) -> bool:
 
 
 def asks_for_values(text: str) -> bool:
-    return bool(_ASKING.search(text) or _WANTING.search(text))
+    """'How many shifts do you want?' asks for a count."""
+    return bool(_ASKING.search(text) or (_WANTING.search(text) and "how many" not in text.lower()))
 
 
 def shared_sentence(headings: Sequence[str]) -> tuple[str, list[str]]:

@@ -14,7 +14,7 @@ from propavg.wording import quoted
 
 _FACTS = ("id", "trait", "maybe trait")
 _OWN_QUESTION = "it asks a question of its own"
-_OWN_SCALE = re.compile(r"\([01] ?([-–=]|to) ?\w")
+_OWN_SCALE = re.compile(r"(\(|\bscale (of |from )?)[01] ?([-–=]|to) ?\w")
 _YEAR = re.compile(r"(19|20)[0-9][0-9]")
 
 

@@ -15,7 +15,7 @@ from propavg.formats.draft.vocabulary import (
     summary_kind,
     words,
 )
-from propavg.formats.tables.columns.screening import is_plain_label
+from propavg.formats.tables.columns.screening import are_plain_labels, is_plain_label
 from propavg.formats.tables.headings import (
     is_prose,
     is_text,
@@ -89,6 +89,8 @@ def _is_below_the_agents(row: Row, body: Sequence[Row]) -> bool:
 def without_idle_rows(grid: Grid, goods_in_rows: bool, remarks: list[str]) -> Grid:
     """Leave out the rows that are nobody's opinion, or no good."""
     labels = grid.down.labels or []
+    if not labels or (not goods_in_rows and any(grid.cells[0]) and are_plain_labels(labels)):
+        return grid
     idle = _sections(grid) if goods_in_rows else _prices(labels)
     dropped = [
         index

@@ -12,7 +12,8 @@ _NUMBER_AND_WORD = re.compile(r"[-–—=:(] ?[^\W\d]")
 
 def without_legend(grid: Grid, draft: Draft) -> tuple[Grid, str]:
     """The cells as bare numbers, and their legend, if it says which end is better."""
-    if draft.worths or not any(_NUMBER_AND_WORD.search("\0".join(r)) for r in grid.cells[:SAMPLE]):
+    rows = map("".join, grid.cells[:SAMPLE])
+    if draft.worths or not any(not row.isdigit() and _NUMBER_AND_WORD.search(row) for row in rows):
         return grid, ""
     cells = {cell for row in grid.cells for cell in row}
     points = {cell: point for cell in cells if (point := scale_point(cell))}

@@ -10,6 +10,7 @@ from propavg.formats.draft.numbers import Scaled, Value
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.scales import speaks_of_ranks
 from propavg.formats.tables.columns.rank_evidence import RankEvidence
+from propavg.formats.tables.columns.screening import are_plain_labels
 from propavg.formats.tables.rows import Axis, Grid, Row, Table
 from propavg.formats.tables.terms.lines import state_cash
 from propavg.formats.tables.terms.wide import state_terms, without_terms
@@ -126,11 +127,13 @@ def _without_totals(
             {at for at, number in enumerate(axis.numbers) if number in axis.vouched},
         )
 
-    statistics = labelled_statistics(lines(grid, grid.down), draft)
+    plain = are_plain_labels(grid.down.labels or ())
+    statistics = [] if plain else labelled_statistics(lines(grid, grid.down), draft)
     grid = grid.without_down(statistics)
-    down = labelled_totals(lines(grid, grid.down), draft)
+    down = [] if plain else labelled_totals(lines(grid, grid.down), draft)
     grid = grid.without_down(down)
-    across = labelled_totals(lines(grid, grid.across), draft)
+    plain = are_plain_labels(grid.across.labels or ())
+    across = [] if plain else labelled_totals(lines(grid, grid.across), draft)
     across = across or unlabelled_total(lines(grid, grid.across), draft)
     grid = grid.without_across(across)
     if not down:

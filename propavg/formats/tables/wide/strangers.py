@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from propavg.formats.draft.scales import mentions_ranks
 from propavg.formats.draft.vocabulary import is_impersonal, stated_share
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import hint_of
+from propavg.formats.tables.columns.screening import are_plain_labels
 from propavg.formats.tables.rows import Grid
 from propavg.wording import quoted
 
@@ -23,7 +25,14 @@ def doubts(grid: Grid) -> Iterator[str]:
             f"{quoted(stated_share(names[0]))} was read as part of a name, and all have equal"
             f" shares; unequal ones go in a {grid.across.noun} called 'Share'"
         )
-    if grid.across.noun == "row":
+    headings = (grid.across if grid.down.noun == "row" else grid.down).labels or []
+    ranked = [] if are_plain_labels(headings) else list(filter(mentions_ranks, headings))
+    if 1 < len(ranked) < len(headings):
+        yield (
+            f"{quoted(ranked[0])} and its like speak of ranks and the other columns do not, but all"
+            " were read as values; --ignore-column leaves a column out"
+        )
+    if grid.across.noun == "row" and not are_plain_labels(grid.across.labels or ()):
         for _, label in grid.across.guessed():
             if hint_of(label) in ("trait", "maybe trait"):
                 yield (
@@ -34,7 +43,8 @@ def doubts(grid: Grid) -> Iterator[str]:
 
 def _odd_agents(grid: Grid) -> dict[str, str]:
     labels = dict(grid.down.guessed())
-    odd = {label: "sounds like no person" for label in labels.values() if is_impersonal(label)}
+    names = () if are_plain_labels(grid.down.labels or ()) else labels.values()
+    odd = dict.fromkeys(filter(is_impersonal, names), "sounds like no person")
     if 2 * len(odd) >= len(labels):
         odd = {}
     if labels and (at := _dwarfing_agent(grid.cells)) in labels:

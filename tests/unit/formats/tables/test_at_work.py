@@ -53,6 +53,8 @@ def test_nor_do_such_rows(row):
     ("text", "doubt"),
     [
         (f"{ESTATE} / Dealer's estimate,4500,3250", "sounds like no person"),
+        (f"{ESTATE} / Cash in savings,900,", "sounds like no person"),
+        (f"{ESTATE} / Example: Jane,10,20", "sounds like no person"),
         (f"{ESTATE} / Max,5000,6000 / Min,3000,3000", "call the row 'Highest'"),
         ("Pantry,Rice,Milk / Lager,120,60 / North,5,9 / South,4,7", "call it 'Quantity'"),
         ("Heir,Piano,Ring / Ruth (75%),5000,3000 / Tom (25%),3000,6000", "called 'Share'"),
@@ -95,6 +97,18 @@ def test_a_will_under_an_unknown_heading_is_not_dropped_in_silence():
     wide = "Heir,Clause 4,Piano,Ring / Ruth,,5000,3000 / Tom,Ring,3000,6000"
     assert "'Clause 4' names goods" in said(sheet(wide))
     assert not sheet(wide, ignore_column="Clause 4").warnings
+
+
+def test_what_follows_a_total_and_is_no_part_of_it_draws_a_warning():
+    text = "Name,Piano,Ring,Total,Unused / Ada,70,30,100,0 / Ben,60,35,95,5"
+    assert "'Unused' was kept, though it stands after 'Total'" in said(sheet(text))
+    assert not sheet(text, value_column="Unused").warnings
+    assert not sheet(text.replace("Total", "Subtotal")).warnings
+
+
+def test_bids_beside_ranks_draw_a_warning():
+    text = "Item,Ada bid,Ada rank,Ben bid,Ben rank / Piano,500,1,300,2 / Clock,100,2,400,1"
+    assert "'Ada rank' and its like" in said(sheet(text, transpose=True))
 
 
 def test_headings_within_an_inventory_are_no_goods():
@@ -194,7 +208,7 @@ MARKS = {"Ada": {"Piano": 5, "Clock": 3, "Desk": 9}, "Ben": {"Piano": 1, "Clock"
     ],
 )
 @pytest.mark.parametrize(
-    ("aside", "answers"), [("How long have you lived here?", "42"), ("Year", ("1st", "2nd"))]
+    ("aside", "answers"), [("How many shifts do you want?", "42"), ("Year", ("1st", "2nd"))]
 )
 def test_a_forms_side_question_is_not_divided(pattern, aside, answers):
     headings = ",".join([aside, *map(pattern.format, MARKS["Ada"])])
@@ -215,6 +229,24 @@ def test_having_no_comment_is_no_value(answers):
     rows = f"Ada,5,3,9,{answers[0]}", f"Ben,1,8,2,{answers[1]}"
     outcome = form("Piano,Clock,Desk,Anything else?", *rows)
     assert (outcome.table, outcome.warnings) == (MARKS, [])
+
+
+def test_a_question_with_a_scale_of_its_own_draws_a_warning():
+    headings = "Piano,Clock,Desk,On a scale of 1 to 5 how fair was last year"
+    assert "a question of its own" in said(form(headings, "Ada,5,3,9,2", "Ben,1,8,2,4"))
+
+
+@pytest.mark.parametrize(
+    ("stem", "warned"),
+    [
+        ("Worst", True),
+        ("Which can you NOT do?", True),
+        ("Best to worst; do not repeat", False),
+    ],
+)
+def test_a_list_of_what_is_unwanted_is_not_granted_in_silence(stem, warned):
+    outcome = form(f"{stem} 1st choice,{stem} 2nd choice", "Ada,a,b", "Ben,b,a")
+    assert ("if they are unwanted" in said(outcome)) == warned
 
 
 def test_a_quiz_adds_no_goods():
