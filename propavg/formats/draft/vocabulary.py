@@ -1,7 +1,8 @@
 """The words by which headers and keys are recognised."""
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Literal
 
@@ -167,6 +168,13 @@ def is_remainder(label: str) -> bool:
 def is_appraisal(label: str) -> bool:
     """Whether a label among the agents names a price, which is nobody's opinion."""
     return bool(_APPRAISAL.fullmatch(" ".join(words(label))))
+
+
+def lone_appraisals(labels: Sequence[str]) -> list[int]:
+    """Which of some lines name a price. 'Value (Ann)' beside 'Value (Ben)' is none."""
+    found = {at: words(label) for at, label in enumerate(labels) if is_appraisal(label)}
+    alike = Counter(found.values())
+    return [at for at, parts in found.items() if alike[parts] == 1 < len(labels)]
 
 
 def stated_share(name: str) -> str:

@@ -53,7 +53,7 @@ def read_preflib(text: Text, source: Source, options: ReadOptions) -> Iterator[I
     groups = [
         _groups(line, number, range(first, first + width), draft) for number, _, line in orders
     ]
-    worths, remarks = None, [f"PrefLib {kind}"]
+    worths, remarks = None, [f"PrefLib {header.facts.get('DATA TYPE', 'file')}"]
     if kind == "cat":
         worths = _category_worths(header, max(map(len, groups)), draft, remarks)
     draft.ranked = worths is None

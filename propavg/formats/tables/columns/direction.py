@@ -1,10 +1,14 @@
 """Noticing an inventory, with a row for each good, that would be read the wrong way round."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.vocabulary import corner_role, is_appraisal, long_role, words
+from propavg.formats.draft.vocabulary import (
+    corner_role,
+    lone_appraisals,
+    long_role,
+    words,
+)
 from propavg.formats.tables.columns import evidence
 from propavg.formats.tables.columns.kinds import Column, first_numbers
 from propavg.formats.tables.columns.naming import names_goods
@@ -49,10 +53,7 @@ def check_corner(header: Row, at: int, draft: Draft) -> None:
 
 
 def appraisals(columns: Sequence[Column]) -> list[Column]:
-    """The prices among an inventory's columns. 'Value (Ann)' beside 'Value (Ben)' is none."""
-    found = [column for column in columns if is_appraisal(column.heading)]
-    alike = Counter(words(column.heading) for column in found)
-    return [column for column in found if alike[words(column.heading)] == 1 < len(columns)]
+    return [columns[at] for at in lone_appraisals([column.heading for column in columns])]
 
 
 def _by_heading(heading: str) -> str:

@@ -48,7 +48,8 @@ _HINTS: dict[Hint, str] = {
     "maybe trait": r"year|jahr|année|año|grade|class|klasse|group|gruppe|section|level|cohort|zip"
     r"|number of \w+|credits|income|salary|(household |family )?size|population|gender|sex|rank"
     r"|(\w+ ){1,2}served( \w+){0,2}|clients|households|families|headcount|kids|children"
-    r"|depend[ae]nts|years( (in|at|on|with) .*)?",
+    r"|depend[ae]nts|years( (in|at|on|with) .*)?"
+    r"|(pro)?portion|fraction|percent(age)?|(\w+ )?of (the )?(estate|residue)",
 }
 _HINTED = re.compile("|".join(f"(?P<h{at}>{each})" for at, each in enumerate(_HINTS.values())))
 _HINT_OF_GROUP: dict[str | None, Hint] = {f"h{at}": hint for at, hint in enumerate(_HINTS)}

@@ -33,7 +33,7 @@ from propavg.formats.tables.columns.screening import is_plain_label
 from propavg.formats.tables.columns.weighing import weigh_numbers
 from propavg.formats.tables.headings import is_row_count
 from propavg.formats.tables.rows import SAMPLE, Row, cells_down
-from propavg.formats.tables.terms.labels import agent_term, good_term
+from propavg.formats.tables.terms.labels import NAMING_TERMS, agent_term, good_term
 
 _CELLS_SAMPLED = 20_000
 _EDGE = 50
@@ -60,7 +60,7 @@ def survey(
         weigh_numbers(pool)
     values = sorted([*pool.open, *pool.sure], key=lambda column: column.at)
     labels = good_labels(pool, values)
-    if plan.goods_in_rows and any(good_term(c.heading) in ("fixed", "forbidden") for c in terms):
+    if plan.goods_in_rows and any(good_term(c.heading) in NAMING_TERMS for c in terms):
         labels = bare_agents(labels)
     warn_of_bequests(pool, bare_agents(labels).values() if plan.goods_in_rows else labels.values())
     plan.kept = labels | {column.at: column.heading for column in terms} | bulk
@@ -102,11 +102,11 @@ def _bulk(header: Row, first: Row, used: Sequence[int], flags: Flags) -> dict[in
 def _is_term(pool: Pool, column: Column) -> bool:
     """Or a constraint that is refused by name, once the table is turned the right way."""
     term = (good_term if pool.plan.goods_in_rows else agent_term)(column.heading)
-    if term in ("fixed", "forbidden"):
+    if term in NAMING_TERMS:
         return True
     if column.kind == "text" and column.at == 0:
         return False
-    misplaced = column.kind == "text" and good_term(column.heading) in ("fixed", "forbidden")
+    misplaced = column.kind == "text" and good_term(column.heading) in NAMING_TERMS
     return bool(term) or misplaced or is_constraint(column.heading)
 
 

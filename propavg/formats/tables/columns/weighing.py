@@ -42,7 +42,8 @@ def weigh_numbers(pool: Pool) -> None:
             verdict = "out" if column in hinted else _verdict(pool, column, oddity, goods, leading)
             _act(pool, column, oddity.why, verdict)
         elif column.hint == "maybe trait" and column in hinted:
-            pool.doubt(column, "its heading suggests a fact about the row")
+            shares = " (call it 'Share' to weigh the agents by it)" * (not pool.plan.goods_in_rows)
+            pool.doubt(column, f"its heading suggests a fact about the row{shares}")
         elif (
             column in questions and len(questions) < len(columns) and not evidence.is_budget(total)
         ):

@@ -1,6 +1,5 @@
 """The lines of a wide table that stand beside its values: remarks, prices, headings and cash."""
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -10,8 +9,8 @@ from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.vocabulary import (
     corner_role,
     is_annotation,
-    is_appraisal,
     is_impersonal,
+    lone_appraisals,
     summary_kind,
     words,
 )
@@ -106,13 +105,8 @@ def without_idle_rows(grid: Grid, goods_in_rows: bool, remarks: list[str]) -> Gr
 
 def _prices(labels: Sequence[str]) -> set[int]:
     """'Price' alone may be a surname, and is refused later."""
-    found = {at: words(label) for at, label in enumerate(labels) if is_appraisal(label)}
-    alike = Counter(found.values())
-    return {
-        index
-        for index, parts in found.items()
-        if alike[parts] == 1 < len(labels) and (len(parts) > 1 or is_impersonal(parts[0]))
-    }
+    found = lone_appraisals(labels)
+    return {at for at in found if len(words(labels[at])) > 1 or is_impersonal(labels[at])}
 
 
 def _sections(grid: Grid) -> set[int]:

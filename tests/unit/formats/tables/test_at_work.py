@@ -138,6 +138,12 @@ def test_a_fact_about_the_pantries_is_noticed_either_way_round():
     assert "'Clients' was" in said(sheet("Pantry,Clients,Rice / North,420,5 / South,150,4"))
 
 
+@pytest.mark.parametrize("heading", ["% of estate", "Portion", "Percentage of the residue"])
+def test_shares_under_another_name_are_never_a_good_in_silence(heading):
+    outcome = sheet(f"Heir,{heading},Piano,Ring / Ruth,75,5000,3000 / Tom,25,3000,6000")
+    assert outcome.instance.terms.shares == (3, 1) or "call it 'Share'" in said(outcome)
+
+
 def test_a_long_table_with_several_columns_of_numbers_asks_which():
     pairs = "North,Rice,120,5 / North,Milk,60,9 / South,Rice,120,4 / South,Milk,60,7"
     text = f"Pantry,Product,Shelf,Need / {pairs}"
