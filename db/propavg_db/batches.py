@@ -14,6 +14,7 @@ from propavg.protocol.queries import batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, labels, paging
 from propavg_db.access import Principal
+from propavg_db.chunks import Span
 from propavg_db.models import (
     NOTION_COLUMNS,
     AnyRow,
@@ -49,6 +50,12 @@ def find_by_job(connection: Connection, job: int, viewer: Principal | None) -> A
         its = select(EventGroup).where(EventGroup.id.in_(groups))
         raise _absence(connection, f"job {job}", its, "submitted", "erased", viewer)
     return row
+
+
+def span_of(batch: AnyRow, job: int | None = None) -> Span:
+    """The ids of all its jobs, or of this one."""
+    whole = Span(batch.first_job, batch.first_job + batch.size - 1)
+    return whole if job is None else Span(job, job)
 
 
 def hold(connection: Connection, number: int) -> AnyRow:
@@ -142,10 +149,7 @@ def tags_of(connection: Connection, numbers: Sequence[int]) -> dict[int, list[st
 
 def summary(connection: Connection, row: AnyRow) -> records.Summary:
     """Reads every result of the batch, so it takes time in proportion to the batch."""
-    succeeded = (
-        Result.job_id.between(row.first_job, row.first_job + row.size - 1),
-        Result.status == "succeeded",
-    )
+    succeeded = Result.job_id.between(*span_of(row)), Result.status == "succeeded"
     counts = (func.count(case((getattr(Result, name), 1))) for name in NOTION_COLUMNS.values())
     total, *met = connection.execute(select(func.count(), *counts).where(*succeeded)).one()
     shares = {

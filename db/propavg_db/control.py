@@ -16,11 +16,13 @@ from propavg_db.models import UNSUCCESSFUL, AnyRow, Chunk, Job, Result
 
 def cancel(connection: Connection, batch: AnyRow, job: int | None, actor: str) -> int:
     """Cancel one unfinished job, or all of the batch's. Returns how many."""
-    whole = Span(batch.first_job, batch.first_job + batch.size - 1)
-    return cancel_span(connection, batch, whole if job is None else Span(job, job), actor)
+    cancelled = cancel_span(connection, batch, batches.span_of(batch, job), actor)
+    outcomes.count(connection, batch.id, "cancelled", cancelled)
+    return cancelled
 
 
 def cancel_span(connection: Connection, batch: AnyRow, span: Span, actor: str) -> int:
+    """Returns how many, for the caller to count in the batch's row as its last step."""
     at, cancelled = now(connection), 0
     near = Chunk.first_job.between(span.first - chunks.MAX_JOBS, span.last)
     for chunk in _take_each(connection, near & (Chunk.last_job >= span.first)):
@@ -34,7 +36,6 @@ def cancel_span(connection: Connection, batch: AnyRow, span: Span, actor: str) -
             rest = select(Chunk.first_job).where(Chunk.attempt_id == chunk.attempt_id)
             if connection.scalar(rest.limit(1)) is None:
                 queue.end_attempt(connection, chunk.attempt_id, "cancelled")
-    outcomes.count(connection, batch.id, "cancelled", cancelled)
     return cancelled
 
 
@@ -43,7 +44,7 @@ def retry(connection: Connection, batch: AnyRow, job: int | None, actor: str) ->
     batches.hold(connection, batch.id)
     at = now(connection)
     options = choices.options_of(batch)
-    first, last = (batch.first_job, batch.first_job + batch.size - 1) if job is None else (job, job)
+    first, last = batches.span_of(batch, job)
     spans: list[Span] = []
     undone: Counter[str] = Counter()
     for start in range(first, last + 1, chunks.MAX_JOBS):

@@ -147,8 +147,7 @@ def _step(
 ) -> int | None:
     """Erase a few of the target's jobs from `first` on. Returns where to go on, if anywhere."""
     batch = batches.hold(connection, target.batch)
-    whole = Span(batch.first_job, batch.first_job + batch.size - 1)
-    span = whole if target.job is None else Span(target.job, target.job)
+    span = batches.span_of(batch, target.job)
     left = select(Job.id).where(Job.id.between(max(first, span.first), span.last))
     found = connection.scalars(left.order_by(Job.id).limit(_JOBS_A_STEP)).all()
     if ids := jobs.within_budget(connection, found):
@@ -182,12 +181,13 @@ def _batch_of(connection: Connection, row: AnyRow) -> Target | None:
 
 def _erase_jobs(connection: Connection, batch: AnyRow, ids: list[int], actor: str) -> None:
     span = Span(ids[0], ids[-1])
-    control.cancel_span(connection, batch, span, actor)
+    uncounted = control.cancel_span(connection, batch, span, actor)
     events.append(
         connection, "erased", actor, now(connection), batch.id, [(job, {}) for job in ids]
     )
     by_state = select(Result.status, func.count()).group_by(Result.status)
     ended = Counter(dict(connection.execute(by_state.where(Result.job_id.between(*span))).all()))
+    ended["cancelled"] -= uncounted
     instances = connection.scalars(select(Job.instance).where(Job.id.between(*span))).all()
     for names in jobs.agents_in(instances):
         indexed = JobAgent.agent.in_(names), JobAgent.job_id.between(*span)

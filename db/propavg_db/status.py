@@ -6,6 +6,7 @@ import msgspec
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from propavg.protocol import records
+from propavg_db import batches
 from propavg_db.access import Principal
 from propavg_db.dialects import Now
 from propavg_db.models import AnyRow, Attempt, Batch, Chunk, EventGroup, Job, Worker
@@ -79,7 +80,7 @@ def solve_time(connection: Connection) -> SolveTime:
 def _scope(batch: AnyRow | None, seen: _Conditions) -> tuple[_Conditions, _Conditions]:
     """Which attempts and which chunks count."""
     if batch is not None:
-        jobs = Attempt.first_job.between(batch.first_job, batch.first_job + batch.size - 1)
+        jobs = Attempt.first_job.between(*batches.span_of(batch))
         return [jobs], [Chunk.batch_id == batch.id]
     if not seen:
         return [], []

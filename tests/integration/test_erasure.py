@@ -15,7 +15,7 @@ from propavg.errors import AccessError, ErasedError, Flaw, InputError, NotFoundE
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values
 from propavg.protocol.queries import BatchOptions, EventQuery, JobQuery
-from propavg_db import queue
+from propavg_db import jobs, queue
 from propavg_db.audit import keyfile
 from propavg_db.audit.verify import verify_database
 from propavg_db.models import Base
@@ -175,6 +175,23 @@ def test_erasures_race_each_other_and_the_workers(site):
     assert [worker.result() for worker in workers] == [None, None]
     assert sum(each["jobs"] for each in erasures) == 600
     assert verify_database(store.database).erased_jobs == 600
+
+
+def test_an_erasure_locks_its_batch_last(postgres_site, monkeypatch):
+    """Clearing the key waits for whoever split a chunk, who then waits to count in the same row."""
+    store, agents_in = postgres_site.store, jobs.agents_in
+    submit(store, points(5), idempotency_key="form")
+    store.cancel(3)
+    with ThreadPoolExecutor(1) as pool:
+
+        def cancel_meanwhile(instances):
+            assert pool.submit(store.cancel, 4).result(20) == 1
+            return agents_in(instances)
+
+        with monkeypatch.context() as patch:
+            patch.setattr(jobs, "agents_in", cancel_meanwhile)
+            assert store.erase(1)["jobs"] == 1
+    assert verify_database(store.database).jobs == 4
 
 
 def test_no_other_deletion_passes(site):
