@@ -28,7 +28,7 @@ def create(connection: Connection, name: str, role: records.Role, actor: str) ->
     at = now(connection)
     try:
         connection.execute(
-            insert(Token).values(sha256=_hash(secret), name=name, role=role, created_at=at)
+            insert(Token).values(sha256=hash_of(secret), name=name, role=role, created_at=at)
         )
     except IntegrityError:
         raise ConflictError(f"a token named {name!r} exists; revoke it first") from None
@@ -61,10 +61,10 @@ def listing(connection: Connection) -> list[records.Token]:
 
 def authenticate(connection: Connection, secret: str) -> Principal | None:
     """Batches belong to the name, so a new token under an old name sees that name's batches."""
-    statement = select(Token.name, Token.role).where(Token.sha256 == _hash(secret), _LIVE)
+    statement = select(Token.name, Token.role).where(Token.sha256 == hash_of(secret), _LIVE)
     row = connection.execute(statement).first()
     return Principal(f"token:{row.name}", cast(records.Role, row.role)) if row else None
 
 
-def _hash(secret: str) -> str:
+def hash_of(secret: str) -> str:
     return digest(secret.encode(errors="replace"))

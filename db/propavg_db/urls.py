@@ -9,7 +9,7 @@ from sqlalchemy.exc import ArgumentError
 
 from propavg.errors import InputError
 
-EXPECTED = "the database URL is sqlite:///FILE or postgresql://USER:PASSWORD@HOST/NAME"
+_EXPECTED = "the database URL is sqlite:///FILE or postgresql://USER:PASSWORD@HOST/NAME"
 _SQLITE_PARAMETERS = (
     "cached_statements",
     "check_same_thread",
@@ -24,13 +24,13 @@ def parse(text: str) -> URL:
     try:
         url = make_url(text)
     except (ArgumentError, ValueError):
-        raise InputError(EXPECTED) from None
+        raise InputError(_EXPECTED) from None
     backend = url.get_backend_name()
     if backend in ("postgres", "postgresql"):
         _check_postgres(url, text)
         return url.set(drivername="postgresql")
     if backend != "sqlite" or url.host or url.database in (None, "", ":memory:"):
-        raise InputError(EXPECTED)
+        raise InputError(_EXPECTED)
     _check_parameters(url, _SQLITE_PARAMETERS, "SQLite")
     return url.set(drivername="sqlite", database=str(Path(url.database).expanduser().absolute()))
 

@@ -24,6 +24,7 @@ from propavg_db.dialects import now
 from propavg_db.models import Round, Seat
 from propavg_db.rounds import rows, views
 from propavg_db.rounds.closing import Closer
+from propavg_db.tokens import hash_of
 
 _LATEST = parse_time("9999-01-01")
 
@@ -40,7 +41,7 @@ class Rounds:
         deadline, actor = _deadline(given.get("deadline")), self.principal.actor
         sizing.require_room(blank_instance(plan, plan.agents), plan.solve_options("any"))
         codes = {agent: rows.new_code() for agent in plan.agents}
-        hashes = list(map(rows.code_hash, codes.values()))
+        hashes = list(map(hash_of, codes.values()))
         text, seed, salt = canonical(plan).decode(), secrets.token_hex(16), secrets.token_hex(16)
         # Any token can get leaf hashes out of consistency proofs. This secret in the actor keeps
         # that of the job's submission from confirming a guess at the values.
@@ -96,7 +97,7 @@ class Rounds:
         """Her entry goes with the old link: whoever gets the new one must not find it there."""
         code = rows.new_code()
         with self._changing(name) as found:
-            hashed = rows.code_hash(code)
+            hashed = hash_of(code)
             found.change_seat(agent, code_sha256=hashed, replaced_at=found.at, **rows.NO_ENTRY)
             found.log("link_replaced", self.principal.actor, agent, code=code_mark(hashed))
             erasure.owe_scrubbing(self.database, found.connection)

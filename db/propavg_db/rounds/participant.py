@@ -11,6 +11,7 @@ from propavg_db.database import Database
 from propavg_db.receipts import Receipts
 from propavg_db.rounds import rows, views
 from propavg_db.rounds.closing import Closer
+from propavg_db.tokens import hash_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +52,7 @@ class Participant:
         code = rows.new_code()
         with self.database.write() as connection:
             found = rows.find(connection, self.number, None, hold=True)
-            agent, hashed = found.holder(self.code), rows.code_hash(code)
+            agent, hashed = found.holder(self.code), hash_of(code)
             found.require_open()
             found.change_seat(agent, code_sha256=hashed)
             found.log("link_renewed", found.actor_of(agent), agent, code=code_mark(hashed))

@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, select, update
 
-from propavg.certificate.canonical import canonical, digest
+from propavg.certificate.canonical import canonical
 from propavg.certificate.rounds.entries import Entered, entered
 from propavg.certificate.rounds.plan import Plan, plan_of, salted
 from propavg.errors import ConflictError, ErasedError, NotFoundError
@@ -18,6 +18,7 @@ from propavg.wording import quoted
 from propavg_db.audit import events
 from propavg_db.dialects import now
 from propavg_db.models import AnyRow, Round, Seat
+from propavg_db.tokens import hash_of
 
 NO_ENTRY = {"entry": None, "salt": None, "absence": None}
 UNDECIDED = Seat.entry.is_(None) & Seat.absence.is_(None)
@@ -58,7 +59,7 @@ class Found:
 
     def holder(self, code: str) -> str:
         for name, seat in self.seats.items():
-            if seat.code_sha256 == code_hash(code):
+            if seat.code_sha256 == hash_of(code):
                 return name
         raise _unknown_code()
 
@@ -126,12 +127,8 @@ def new_code() -> str:
     return secrets.token_urlsafe(24)
 
 
-def code_hash(code: str) -> str:
-    return digest(code.encode(errors="replace"))
-
-
 def opened_by(connection: Connection, code: str) -> int:
-    number = connection.scalar(select(Seat.round_id).where(Seat.code_sha256 == code_hash(code)))
+    number = connection.scalar(select(Seat.round_id).where(Seat.code_sha256 == hash_of(code)))
     if number is None:
         raise _unknown_code()
     return number
