@@ -26,15 +26,15 @@ MAX_INSTANCE_BYTES = 900_000_000
 _SURELY_FITS, _SURELY_FITS_IF_SIMPLE = 5_000, 200_000
 
 _PROCESS = 260_000_000
-_NAME_COPIES = 3  # Of each name in the result. Twice as many where one is not ASCII.
+_NAME_COPIES = 3.3  # Of each name in the result. Twice as many where one is not ASCII.
 _VALUE, _VALUE_COPIES = 8, 3.4
 _HOLDING = 400  # A good in someone's bundle, with all its copies where they are counted.
 _PAIR = 16  # An agent and a bundle.
 
 # What the general search adds.
-_SEARCHED_VALUE, _BOUNDED_VALUE, _MARKET_VALUE = 45, 45, 45
+_SEARCHED_VALUE, _BOUNDED_VALUE, _MARKET_VALUE = 60, 35, 45
 _SEARCHED_HOLDING, _SEEN_HOLDING, _VETO = 300, 16, 200
-_TRADE, _MOST_TRADERS = 75, 400  # It weighs each holding for so many agents.
+_TRADE, _MOST_TRADERS = 80, 400  # It weighs each holding for so many agents.
 _COUNTED_PAIR, _SETTLED_PAIR, _PAIR_SETTLED_BY_SHARES, _PAID_PAIR = 60, 55, 30, 35
 _PAIRS_CHECKED_TOGETHER = 65_536
 _LONG_BITS = 50_000
@@ -112,7 +112,7 @@ def _peak_bytes(instance: Instance, options: SolveOptions, texts: _Texts) -> int
     common = (
         _PROCESS
         + texts.instance * (1 + texts.char_bytes)
-        + texts.result * _NAME_COPIES * min(texts.char_bytes, 2)
+        + round(texts.result * _NAME_COPIES) * min(texts.char_bytes, 2)
         + holdings * _HOLDING
         + n * m * round(_VALUE + _VALUE_COPIES * width)
     )
