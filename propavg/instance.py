@@ -14,6 +14,8 @@ from propavg.terms.model import NO_TERMS
 
 Scores = Literal["ranks", "words"]
 
+_BLOCK = 65_536
+
 
 class Instance:
     """Agent `a` values good `g` at `rows[a][g] / scales[a]`, not always in lowest terms.
@@ -91,7 +93,10 @@ class Instance:
     @property
     def rows(self) -> list[list[int]]:
         if not self._rows:
-            self._rows = [self.row(agent) for agent in range(len(self.agents))]
+            # A block at a time, as wide values pass through several arrays of Python integers.
+            limbs, step = self.limbs, max(1, _BLOCK // (len(self.goods) or 1))
+            blocks = (limbs[:, first : first + step] for first in range(0, limbs.shape[1], step))
+            self._rows = [row for block in blocks for row in to_integers(block)]
         return self._rows
 
     @property

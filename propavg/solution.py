@@ -4,7 +4,7 @@ from fractions import Fraction
 from html import escape
 from typing import Any
 
-from propavg.allocation import copy_names
+from propavg.allocation import copy_names, kinds_of
 from propavg.checker.measures import welfare_and_margin
 from propavg.instance import Instance
 from propavg.levels import Level
@@ -94,8 +94,6 @@ class Solution:
         Values are floats, for all of those copies together. `report` has the exact figures.
         """
         import pandas
-
-        from propavg.allocation import kinds_of
 
         instance, rows = self._division.instance, dict[tuple[str, str], list[Any]]()
         kinds = kinds_of(instance) or instance.goods

@@ -1,6 +1,7 @@
 """What each agent thinks of the bundles: the figures that the checker works from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat, starmap
 from math import lcm
 from operator import mul
 from typing import Any, NamedTuple
@@ -10,7 +11,7 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.allocation import Holdings
-from propavg.exact.limbs import Limbs, is_narrow, joined
+from propavg.exact.limbs import Limbs, flattened, is_narrow, joined
 from propavg.instance import Instance
 
 
@@ -30,8 +31,12 @@ class Appraisal(msgspec.Struct, gc=False):
 
 
 Matrix = npt.NDArray[Any]
+_Seen = tuple[int, int, int, int]
+"""A non-empty bundle's holder, and to one agent its value, its least good and its best."""
 
 _FEW_VALUES = 300  # Up to here, plain loops cost less than the calls into NumPy.
+_FEW_AGENTS, _SOME_VALUES = 14, 3000  # Up to here, they do for all but the pass over the values.
+_GATHERS = np.add, np.minimum, np.maximum
 _BLOCK = 65_536  # Values at a time, which bounds the memory used.
 
 
@@ -46,8 +51,9 @@ class _Block(NamedTuple):
 
 def appraise(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
     """Each agent's appraisal of an allocation."""
-    if len(instance.agents) * len(owners) <= _FEW_VALUES:
-        return _appraise_rows(instance.rows, owners)
+    agents, size = len(instance.agents), len(instance.agents) * len(owners)
+    if size <= _FEW_VALUES or (agents <= _FEW_AGENTS and size <= _SOME_VALUES):
+        return _appraise_few(instance, owners)
     return [
         appraisal
         for block in _blocks(instance.limbs, owners)
@@ -133,36 +139,61 @@ def _counted_blocks(
         )
 
 
-def _appraise_rows(rows: list[list[int]], owners: Sequence[int]) -> list[Appraisal]:
-    bundles: dict[int, list[int]] = {}
+def _appraise_few(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
+    bundles: dict[int, list[int]] = {holder: [] for holder in set(owners)}
     for good, owner in enumerate(owners):
-        bundles.setdefault(owner, []).append(good)
-    return [_appraise_row(row, agent, bundles) for agent, row in enumerate(rows)]
+        bundles[owner].append(good)
+    seen: Iterable[Iterable[_Seen]]
+    if len(instance.agents) * len(owners) <= _FEW_VALUES or not is_narrow(instance.limbs):
+        seen = [_seen_in(row, bundles) for row in instance.rows]
+    else:
+        order, firsts = list[int](), []
+        for bundle in bundles.values():
+            firsts.append(len(order))
+            order += bundle
+        grouped, starts = instance.limbs[0].take(flattened([order]), 1), flattened([firsts])
+        figures = [each.reduceat(grouped, starts, 1).tolist() for each in _GATHERS]
+        seen = map(zip, repeat(bundles), *figures)
+    return list(starmap(_summed_up, enumerate(seen)))
 
 
-def _appraise_row(row: list[int], agent: int, bundles: dict[int, list[int]]) -> Appraisal:
-    """Comparisons are spelled out because, on a few goods, calling min and max costs far more."""
-    total = lowest = sum(row)
-    own = minima = maximin = top = whole = but_best = but_least = 0
+def _seen_in(row: list[int], bundles: dict[int, list[int]]) -> list[_Seen]:
+    seen = []
     for holder, bundle in bundles.items():
-        worth, least, most = 0, total, 0
+        worth, least, most = 0, row[bundle[0]], 0
         for good in bundle:
             value = row[good]
             worth += value
             least = value if value < least else least
             most = value if value > most else most
+        seen.append((holder, worth, least, most))
+    return seen
+
+
+def _summed_up(agent: int, seen: Iterable[_Seen]) -> Appraisal:
+    """Comparisons are spelled out because, on a few goods, calling min and max costs far more."""
+    own = others = minima = maximin = top = whole = but_best = but_least = 0
+    lowest = None
+    for holder, worth, least, most in seen:
         if holder == agent:
             own = worth
             continue
+        others += worth
         minima += least
-        lowest = least if least < lowest else lowest
-        maximin = least if least > maximin else maximin
-        top = most if most > top else top
-        whole = worth if worth > whole else whole
-        but_best = worth - most if worth - most > but_best else but_best
-        but_least = worth - least if worth - least > but_least else but_least
-    lowest = lowest if minima else 0
-    return Appraisal(own, total, minima, lowest, maximin, top, whole, but_best, but_least)
+        if lowest is None or least < lowest:
+            lowest = least
+        if least > maximin:
+            maximin = least
+        if most > top:
+            top = most
+        if worth > whole:
+            whole = worth
+        if worth - most > but_best:
+            but_best = worth - most
+        if worth - least > but_least:
+            but_least = worth - least
+    total = own + others
+    return Appraisal(own, total, minima, lowest or 0, maximin, top, whole, but_best, but_least)
 
 
 def _appraise_block(
@@ -190,8 +221,7 @@ def _blocks(limbs: Limbs, owners: Sequence[int]) -> Iterator[_Block]:
         grouped = limbs[:, first : first + step].take(order, axis=2)
         hers = np.arange(first, first + grouped.shape[1])[:, np.newaxis] == holders
         if is_narrow(limbs):
-            gathers = np.add, np.minimum, np.maximum
-            yield _Block(hers, *(each.reduceat(grouped[0], starts, axis=1) for each in gathers))
+            yield _Block(hers, *(each.reduceat(grouped[0], starts, axis=1) for each in _GATHERS))
             continue
         sums = np.add.reduceat(grouped, starts, axis=2, dtype=np.int64)
         # Inverting every bit reverses the order, so the least is found as the greatest is.

@@ -45,10 +45,8 @@ class Report:
         self.totals = [appraisal.total for appraisal in appraisals]
         self.minima = [appraisal.minima for appraisal in appraisals]
         self._surpluses = _surpluses_of(appraisals, instance.terms.shares)
-        self.fairness = {
-            notion: min(surplus) >= 0
-            for notion, surplus in zip(NOTIONS, zip(*self._surpluses, strict=True), strict=True)
-        }
+        least = map(min, zip(*self._surpluses, strict=True))
+        self.fairness = {notion: next(least) >= 0 for notion in NOTIONS}
 
     @classmethod
     def _of_figures(
@@ -100,11 +98,13 @@ class Report:
         """`[a][b]` is what agent `a` thinks the bundle of `b` is worth, in the units of her row."""
         return bundle_values(self._instance, self._holdings())
 
-    @cached_property
+    @property
     def breaches(self) -> list[str]:
         """Each way in which the guarantee fails, in words. Empty where it holds."""
-        if self._guarantee is PROPAVG and self.fairness["PROPavg"]:
-            return []
+        return [] if self._guarantee is PROPAVG and self.fairness["PROPavg"] else self._breaches
+
+    @cached_property
+    def _breaches(self) -> list[str]:
         return list(self._guarantee.breaches(Case(self._instance, self._holdings(), self)))
 
     def _holdings(self) -> Holdings:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -24,8 +24,8 @@ def judge_stack(instances: Sequence[Instance], stack: Stack, owners: Matrix) -> 
     if len(owners) != goods.sum() or ((owners < 0) | (owners >= agents.repeat(goods))).any():
         raise InputError("the bundles are not a division of these goods among these agents")
     seen = _appraise(stack, agents, goods, owners)
-    totals: Matrix = cast(Any, seen.total)
-    if agents.max() > _MOST_AGENTS or max(stack.cells.max(), totals.max()) >= ROW_LIMIT:
+    largest = max(stack.cells.view(np.uint64).max(), np.max(seen.total))
+    if agents.max() > _MOST_AGENTS or largest >= ROW_LIMIT:
         raise OverflowError("these instances are too large to be judged together")
     n: Any = agents.repeat(agents)
     least = np.minimum.reduceat(np.array(surpluses(seen, n, 1, n, 1)), stack.starts[:-1, 0], axis=1)

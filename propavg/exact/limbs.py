@@ -4,7 +4,8 @@ The shape is (limbs, agents, goods). A narrow matrix has one int64 limb, and any
 without overflow. A wide matrix has uint32 limbs, least significant first.
 """
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,11 +21,21 @@ def is_narrow(limbs: Limbs) -> bool:
     return limbs.itemsize == 8
 
 
-def from_rows(rows: Sequence[Sequence[int]]) -> Limbs:
-    """Pack Python integers."""
+def flattened(rows: Iterable[list[int]]) -> npt.NDArray[np.int64]:
+    """Rows end to end. A value out of range raises OverflowError, or comes out negative."""
+    values = array("Q")  # This takes a list in a quarter of the time that NumPy does.
+    for row in rows:
+        values.fromlist(row)
+    return np.frombuffer(values, np.int64)
+
+
+def from_rows(rows: Sequence[list[int]], wide: bool = False) -> Limbs:
+    """Pack Python integers, in the narrow form if they fit it and `wide` is not asked for."""
+    if len(set(map(len, rows))) > 1:
+        raise ValueError("the rows differ in length")
     most = max(map(sum, rows))
-    if most < 1 << 63:
-        return np.array((rows,), np.int64)
+    if most < 1 << 63 and not wide:
+        return flattened(rows).reshape(1, len(rows), len(rows[0]))
     count = -(-most.bit_length() // BITS)
     limbs = np.empty((count, len(rows), len(rows[0])), np.uint32)
     for agent, row in enumerate(rows):

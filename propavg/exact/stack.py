@@ -7,8 +7,10 @@ from typing import NamedTuple, Self
 import numpy as np
 import numpy.typing as npt
 
+from propavg.exact.limbs import flattened
+
 ROW_LIMIT = 1 << 50
-"""Each row adds up to less, which leaves int64 room for factors of up to 2**12."""
+"""For the checker, each row adds up to less: int64 then has room for factors of up to 2**12."""
 
 
 class Stack(NamedTuple):
@@ -19,11 +21,9 @@ class Stack(NamedTuple):
     """For each matrix, and once more for the end: how many rows, columns and cells come before."""
 
     @classmethod
-    def of(cls, matrices: Sequence[Sequence[Sequence[int]]]) -> Self:
+    def of(cls, matrices: Sequence[Sequence[list[int]]]) -> Self:
         sizes = np.zeros((len(matrices) + 1, 3), np.int64)
         sizes[1:, 0] = list(map(len, matrices))
         sizes[1:, 1] = [len(matrix[0]) for matrix in matrices]
         sizes[:, 2] = sizes[:, 0] * sizes[:, 1]
-        starts = sizes.cumsum(axis=0)
-        cells = chain.from_iterable(chain.from_iterable(matrices))
-        return cls(np.fromiter(cells, np.int64, starts[-1, 2]), starts)
+        return cls(flattened(chain.from_iterable(matrices)), sizes.cumsum(axis=0))

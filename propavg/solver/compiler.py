@@ -4,6 +4,7 @@ A kernel allocates nothing and uses only int64 arithmetic that cannot overflow a
 operations, so it gives the same result either way.
 """
 
+import gc
 import hashlib
 import logging
 import os
@@ -108,7 +109,7 @@ expect = SINGLE.expect
 class Entry(Generic[F]):
     """Decorates a kernel that Python calls, as `kernel.run(...)`."""
 
-    kernels = SINGLE
+    kernels, lightly = SINGLE, False
 
     def __init__(self, function: F) -> None:
         self.source = function
@@ -135,29 +136,38 @@ class Entry(Generic[F]):
 
         if (dispatcher := self.deferred) is not None:
             typeof: Any = numba.typeof
-            dispatcher.compile(tuple(map(typeof, arguments)))
+            with _compiling(self.lightly):
+                dispatcher.compile(tuple(map(typeof, arguments)))
             self.deferred, self.run = None, dispatcher
 
 
 class StackEntry(Entry[F]):
-    """The same, for a kernel that works through many small instances."""
+    """The same, for a kernel that works through many small instances.
 
-    kernels = STACKED
+    It is optimised lightly: its loops are too short to gain from more, which slows compiling.
+    """
 
-    def load(self, arguments: Sequence[Any]) -> None:
-        """Optimised lightly: its loops are too short to gain from more, which slows compiling."""
-        import numba
-        from numba.core.compiler_lock import global_compiler_lock
+    kernels, lightly = STACKED, True
 
-        config: Any = numba.config
-        # Under Numba's own lock, so that nothing else is compiled with these settings.
-        with global_compiler_lock:
-            theirs = config.OPT, config.LOOP_VECTORIZE
+
+@contextmanager
+def _compiling(lightly: bool) -> Iterator[None]:
+    """Under Numba's own lock, so that nothing else is compiled with these settings."""
+    import numba
+    from numba.core.compiler_lock import global_compiler_lock
+
+    config: Any = numba.config
+    with global_compiler_lock:
+        theirs, thresholds = (config.OPT, config.LOOP_VECTORIZE), gc.get_threshold()
+        if lightly:
             config.OPT, config.LOOP_VECTORIZE = type(config.OPT)(1), 0
-            try:
-                super().load(arguments)
-            finally:
-                config.OPT, config.LOOP_VECTORIZE = theirs
+        # Looking for cycles at the usual rate would take a twelfth of the time.
+        gc.set_threshold(thresholds[0] and 200_000)
+        try:
+            yield
+        finally:
+            config.OPT, config.LOOP_VECTORIZE = theirs
+            gc.set_threshold(*thresholds)
 
 
 Call = tuple[Entry[Any], Sequence[Any]]

@@ -9,17 +9,18 @@ from propavg.checker.fairness import Report, judge, judge_holdings
 from propavg.checker.guarantees import broken, settles
 from propavg.checker.stacked import judge_stack
 from propavg.errors import SolveError
-from propavg.exact.stack import Stack
+from propavg.exact.stack import ROW_LIMIT, Stack
 from propavg.instance import Instance
 from propavg.levels import Level, Optimality
 from propavg.options import Outcome, SolveOptions
-from propavg.solver.paper.recursion import Ledger
+from propavg.solver.paper.ledger import Ledger
 from propavg.solver.paper_way import Progress, solve_by_paper
-from propavg.solver.stacked_way import is_stackable, solve_stack, stacks_under
+from propavg.solver.stacked_way import Solved, is_stackable, solve_stack, solve_wide, stacks_under
 
 FEWEST_TOGETHER = 16
 """Fewer instances gain too little from a stack."""
 
+_WIDEST = 1 << 256  # For a row in a stack, where every value takes the room of the widest.
 _PARCEL = 60_000  # In values: about a thousand small instances.
 _LEAST_LOAD, _SLOW_FACTOR = 20, 40
 
@@ -80,19 +81,34 @@ def divide_together(instances: Sequence[Instance], options: SolveOptions) -> lis
     divisions: list[Division | None] = [None] * len(instances)
     if not stacks_under(options):
         return divisions
-    places = [place for place, instance in enumerate(instances) if is_stackable(instance)]
-    if len(places) < FEWEST_TOGETHER:
+    narrow, wide = list[int](), list[int]()
+    for place, instance in enumerate(instances):
+        if is_stackable(instance) and (total := max(map(sum, instance.rows))) < _WIDEST:
+            (narrow if total < ROW_LIMIT else wide).append(place)
+    if len(narrow) + len(wide) < FEWEST_TOGETHER:
         return divisions
-    chosen = [instances[place] for place in places]
-    stack = Stack.of([instance.rows for instance in chosen])
-    solved = solve_stack(chosen, stack, options)
-    reports = judge_stack(chosen, stack, solved.all_owners)
-    for place, instance, report, ledger, owners in zip(
-        places, chosen, reports, solved.ledgers, solved.owners, strict=True
-    ):
-        if report.fairness["PROPavg"]:
-            divisions[place] = Division(instance, options, report, ledger, None, owners)
+    for places, way in ((narrow, _narrow_together), (wide, _wide_together)):
+        if chosen := [instances[place] for place in places]:
+            solved, reports = way(chosen, options)
+            for place, instance, report, ledger, owners in zip(
+                places, chosen, reports, solved.ledgers, solved.owners, strict=True
+            ):
+                if report.fairness["PROPavg"]:
+                    divisions[place] = Division(instance, options, report, ledger, None, owners)
     return divisions
+
+
+def _narrow_together(
+    instances: list[Instance], options: SolveOptions
+) -> tuple[Solved, list[Report]]:
+    stack = Stack.of([instance.rows for instance in instances])
+    solved = solve_stack(instances, stack, options)
+    return solved, judge_stack(instances, stack, solved.all_owners)
+
+
+def _wide_together(instances: list[Instance], options: SolveOptions) -> tuple[Solved, list[Report]]:
+    solved = solve_wide(instances, options)
+    return solved, list(map(judge, instances, solved.owners))
 
 
 def parcels(instances: Iterable[Instance], options: SolveOptions) -> Iterator[list[Instance]]:
@@ -147,8 +163,7 @@ def _in_stages(instance: Instance, options: SolveOptions, progress: Progress) ->
         holdings, payments = draw.holdings(holdings), payments and draw.by_agent(payments)
         for level in solve.levels:
             draw.restore(level)
-    ledger = Ledger()
-    ledger.levels = solve.levels
+    ledger = Ledger(list, solve.levels)
     progress(len(solve.levels), len(solve.levels))
     report = judge_holdings(instance, options, holdings, payments)
     return Division(

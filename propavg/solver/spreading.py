@@ -5,13 +5,14 @@ agent can hold one, and the search is for the most who can.
 """
 
 import heapq
-from collections.abc import Callable, Collection
-from itertools import combinations, cycle, islice
+from collections.abc import Callable, Collection, Sequence
+from itertools import combinations, cycle, islice, repeat
 
 import numpy as np
 
 from propavg.allocation import Holdings
 from propavg.instance import Instance
+from propavg.solver.refine.welfare import Welfare
 from propavg.terms.model import Pair
 
 _WORK = 5_000_000  # Values that the checks of all attempts may look at.
@@ -20,27 +21,65 @@ _FEW_VALUES = 150
 
 
 def worthless_goods(instance: Instance) -> list[int]:
+    if all(instance.row(0)):
+        return []
     if len(instance.agents) * len(instance.goods) <= _FEW_VALUES:
         return [good for good, seen in enumerate(zip(*instance.rows, strict=True)) if not any(seen)]
-    limbs = instance.limbs
-    if np.count_nonzero(limbs[0, 0]) == len(instance.goods):
-        return []
-    return np.flatnonzero(~limbs.any(axis=(0, 1))).tolist()
+    tops = np.maximum.reduce(instance.limbs, (0, 1)).tolist()
+    return [good for good, top in enumerate(tops) if not top]
 
 
-def dealt_in_turns(agents: int, owners: list[int], goods: list[int]) -> list[int]:
-    """Where nothing stands in the way. Those who have the fewest other goods come first."""
-    sizes, tallies = [0] * agents, [0] * agents
-    for owner in owners:
-        sizes[owner] += 1
+def spread_owners(instance: Instance, owners: list[int], goods: list[int]) -> list[int]:
+    """Deal these goods out again, where there is one of each and only PROPavg must be kept."""
+    agents = len(instance.agents)
+    tallies = [0] * agents
     for good in goods:
         tallies[owners[good]] += 1
     if max(tallies) - min(tallies) <= 1:
         return owners
-    dealt, line = list(owners), sorted(range(agents), key=lambda at: sizes[at] - tallies[at])
+    sizes, worthless = [-tally for tally in tallies], set(goods)
+    for owner in owners:
+        sizes[owner] += 1
+    # Those who have the fewest other goods come first.
+    line = sorted(range(agents), key=sizes.__getitem__)
+    allowances = [
+        _allowance(instance.row(agent), agent, owners, worthless, agents, total - agents * value)
+        for agent, (value, total) in enumerate(zip(*Welfare.under(instance, owners), strict=True))
+        if agents * value < total
+    ]
+
+    def works(takers: Collection[int]) -> bool:
+        return all(sum(map(least.get, takers, repeat(0))) <= spare for least, spare in allowances)
+
+    counted_on = {holder for least, _ in allowances for holder, value in least.items() if value}
+    if not works(counted_on):
+        costly = [agent for agent in line if agent in counted_on]
+        holders = [agent for agent in costly if tallies[agent]]
+        enough = len(goods) - (agents - len(costly))
+        attempts = _WORK // (len(allowances) * len(costly))
+        takers = _largest_group(costly, holders, enough, works, attempts)
+        barred = counted_on.difference(takers)
+        line = [agent for agent in line if agent not in barred]
+    dealt = list(owners)
     for good, taker in zip(goods, cycle(line)):
         dealt[good] = taker
     return dealt
+
+
+def _allowance(
+    row: list[int], agent: int, owners: list[int], worthless: set[int], n: int, shortfall: int
+) -> tuple[dict[int, int], int]:
+    """For one whom her own goods leave `shortfall / n` below her share.
+
+    Her least value in each other bundle, without the worthless goods, and how much of their sum
+    she can do without.
+    """
+    least: dict[int, int] = {}
+    for good, owner in enumerate(owners):
+        if good not in worthless and least.setdefault(owner, row[good]) > row[good]:
+            least[owner] = row[good]
+    least.pop(agent, None)
+    return least, (n * sum(least.values()) - (n - 1) * shortfall) // n
 
 
 def spread(
@@ -49,29 +88,53 @@ def spread(
     """Deal these goods out again. `passes` says whether an allocation keeps all that it must."""
     dealer = _Dealer(instance, holdings, goods)
     best, agents = holdings, range(len(holdings))
-    attempts = max(_WORK // (len(holdings) * len(instance.goods)), 2)
 
     def works(takers: Collection[int]) -> bool:
-        nonlocal best, attempts
-        attempts -= 1
-        dealt = dealer.deal(takers) if attempts >= 0 else None
+        nonlocal best
+        dealt = dealer.deal(takers)
         if dealt is None or not passes(dealt):
             return False
         best = min(best, dealt, key=dealer.unevenness)
         return True
 
-    if dealer.is_even(holdings) or works(agents):
-        return best
-    takers = dealer.holders(holdings)
-    works(takers)
-    for agent in sorted(set(agents) - set(takers), key=dealer.sizes.__getitem__):
-        if len(takers) < dealer.count and attempts > 0 and works([*takers, agent]):
-            takers.append(agent)
+    if not (dealer.is_even(holdings) or works(agents)):
+        holders, line = dealer.holders(holdings), sorted(agents, key=dealer.sizes.__getitem__)
+        works(holders)
+        attempts = _WORK // (len(holdings) * len(instance.goods))
+        _largest_group(line, holders, dealer.count, works, attempts)
+    return best
+
+
+def _largest_group(
+    line: list[int],
+    start: Sequence[int],
+    enough: int,
+    works: Callable[[Collection[int]], bool],
+    attempts: int,
+) -> Sequence[int]:
+    """The most agents of `line` that can be found to work together, as those of `start` do."""
+
+    def tried(takers: Collection[int]) -> bool:
+        nonlocal attempts
+        attempts -= 1
+        return attempts >= 0 and works(takers)
+
+    takers = dict.fromkeys(start)
+    for agent in line:
+        if (
+            agent not in takers
+            and len(takers) < enough
+            and attempts > 0
+            and tried([*takers, agent])
+        ):
+            takers[agent] = None
     # No agent can join these, but another group may be larger.
-    able = [agent for agent in agents if attempts > 0 and (agent in takers or works([agent]))]
-    for size in range(len(takers) + 1, min(len(able), dealer.count) + 1):
-        if not any(map(works, islice(combinations(able, size), _MOST_GROUPS))):
+    able = sorted(agent for agent in line if agent in takers or tried([agent]))
+    best = tuple(takers)
+    for size in range(len(best) + 1, min(len(able), enough) + 1):
+        if not (group := next(filter(tried, islice(combinations(able, size), _MOST_GROUPS)), ())):
             break
+        best = group
     return best
 
 

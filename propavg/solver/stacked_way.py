@@ -4,23 +4,28 @@ On a small instance the kernels take a tenth of the time, and calling them takes
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, pairwise, repeat
 from time import perf_counter_ns
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from propavg.exact.stack import ROW_LIMIT, Stack
+from propavg.exact.limbs import from_rows
+from propavg.exact.stack import Stack
 from propavg.instance import Instance
 from propavg.levels import Level
 from propavg.options import SolveOptions
 from propavg.solver import compiler
-from propavg.solver.paper.recursion import Ledger
-from propavg.solver.paper.stacked import Recursions, Trace, levels_of
-from propavg.solver.paper_way import refinement_level, spread_owners
-from propavg.solver.refine.local import SMALL_AGENTS, SMALL_GOODS
+from propavg.solver.paper.ledger import Ledger, exact_claims, recursion_levels
+from propavg.solver.paper.stacked import Recursions, Trace
+from propavg.solver.paper_way import refinement_level
+from propavg.solver.refine.local import SMALL_AGENTS, past_rounding
+from propavg.solver.refine.prices import MOST_RANKED
 from propavg.solver.refine.stacked import Searches
-from propavg.solver.value_table import NO_LIMBS, Integers, Table
+from propavg.solver.spreading import spread_owners
+from propavg.solver.value_table import NO_LIMBS, Integers, Table, fitted_rows
 
 _SECONDS_PER_VALUE = {"none": 5e-5, "local": 3e-4}  # When the kernels are interpreted.
 
@@ -32,42 +37,49 @@ def stacks_under(options: SolveOptions) -> bool:
 def is_stackable(instance: Instance) -> bool:
     return (
         1 < len(instance.agents) <= SMALL_AGENTS
-        and 0 < len(instance.goods) <= SMALL_GOODS
+        and 0 < len(instance.goods) <= MOST_RANKED
         and instance.is_simple
-        and max(map(sum, instance.rows)) < ROW_LIMIT
     )
 
 
-class _Records(NamedTuple):
-    """What the levels of a whole stack are made from. Each list has the instances end to end."""
+@dataclass
+class _Records:
+    """What the levels of a whole stack are made from. Each part has the instances end to end."""
 
-    starts: list[list[int]]
     trace: Trace
-    before: list[int]
+    firsts: list[int]
+    """Each instance's first good."""
+
+    before: Integers
     after: list[int]
     micros: list[int]
     """The mean time of a preprocessing level, a cut-and-choose level and any refinement."""
 
+    fitted: bool
+    """Whether the kernels were given other values than the instances' own."""
 
-class _PackedLedger(Ledger):
-    """Makes its records when they are read, which most callers never do."""
+    @cached_property
+    def _lists(self) -> list[Any]:
+        return [part.tolist() for part in (*self.trace, self.before)]
 
-    __slots__ = ("_index", "_records", "_scales")
-
-    def __init__(self, records: _Records, index: int, scales: list[int]) -> None:
-        self._records, self._index, self._scales = records, index, scales
-
-    def unpacked(self) -> list[Level]:
-        if not hasattr(self, "levels"):
-            starts, trace, before, after, micros = self._records
-            index, scales = self._index, self._scales
-            first, end = starts[1][index : index + 2]
-            levels = levels_of(trace, index, starts[0][index], end - first, scales, micros)
-            for taken in micros[2:]:
-                owners = before[first:end], after[first:end]
-                levels.append(refinement_level(len(scales), len(levels), *owners, taken))
-            self.levels = levels
-        return self.levels
+    def levels(self, instance: Instance, index: int) -> list[Level]:
+        all_claims, log, ends, before = self._lists
+        (first_claim, first_entry), (last_claim, last_entry) = ends[index], ends[index + 1]
+        claims, micros = all_claims[first_claim:last_claim], self.micros
+        levels = recursion_levels(
+            instance,
+            exact_claims(instance, claims) if self.fitted else claims,
+            log[first_entry:last_entry],
+            repeat(micros[0]),
+            repeat(micros[1]),
+        )
+        for taken in micros[2:]:
+            own = slice(self.firsts[index], self.firsts[index + 1])
+            agents = len(instance.agents)
+            levels.append(
+                refinement_level(agents, len(levels), before[own], self.after[own], taken)
+            )
+        return levels
 
 
 class Solved(NamedTuple):
@@ -77,32 +89,53 @@ class Solved(NamedTuple):
 
 
 def solve_stack(instances: Sequence[Instance], stack: Stack, options: SolveOptions) -> Solved:
-    """PROPavg allocations of instances that are stackable, under options that stack."""
+    """PROPavg allocations of stackable instances whose rows add up to less than `ROW_LIMIT`."""
+    tables = Table(np.empty_like(stack.cells), np.zeros(stack.starts[-1, 0], np.int64), NO_LIMBS)
+    return _solve(instances, stack, tables, options)
+
+
+def solve_wide(instances: Sequence[Instance], options: SolveOptions) -> Solved:
+    """The same for values of any size, such as floats that use all their digits."""
+    fitted, coarse = zip(*(fitted_rows(instance.rows) for instance in instances), strict=True)
+    stack = Stack.of(fitted)
+    rows = [row for instance in instances for row in instance.rows]
+    widths = np.array(list(map(len, rows)))
+    exact = from_rows([list(chain.from_iterable(rows))], wide=True)
+    limbs = np.zeros((len(exact), len(rows), widths.max()), exact.dtype)
+    limbs[:, np.arange(widths.max()) < widths[:, np.newaxis]] = exact[:, 0]
+    tables = Table(np.empty_like(stack.cells), np.array([*chain(*coarse)], np.int64), limbs)
+    return _solve(instances, stack, tables, options)
+
+
+def _solve(
+    instances: Sequence[Instance], stack: Stack, tables: Table, options: SolveOptions
+) -> Solved:
     compiler.STACKED.expect(len(stack.cells) * _SECONDS_PER_VALUE[options.refine])
-    tables = Table(np.empty_like(stack.cells), np.zeros(SMALL_AGENTS, np.int64), NO_LIMBS)
-    recursions = Recursions(stack, tables)
+    recursions = Recursions(stack.cells, stack.starts, tables)
     owners = recursions.owners
     searches = Searches(stack.starts, tables, owners) if options.refine == "local" else None
-    # In this order, two processes get even shares of any compiling.
-    compiler.prepare([*recursions.calls, *(searches.calls if searches else ())][::-1])
+    # With the slowest to compile first, two processes get even shares.
+    calls = searches.calls if searches else []
+    compiler.prepare([*calls[1:], *recursions.calls[::-1], *calls[:1]])
 
     taken = [_nanoseconds([call]) for call in recursions.calls]
-    counts = list(recursions.count_levels())
-    before = after = owners.tolist()
+    trace, before = recursions.trace(), owners.copy()
+    counts = list(trace.count_levels(np.diff(stack.starts[:, 0])))
     if searches:
         began = perf_counter_ns()
         _nanoseconds(searches.calls)
         _nanoseconds(searches.last_calls())
+        _mend_rounding(instances, stack, tables, before, owners)
         _spread_each(instances, stack, tables, owners)
         taken.append(perf_counter_ns() - began)
         counts.append(len(instances))
-        after = owners.tolist()
     micros = [round(time / 1000 / max(count, 1)) for time, count in zip(taken, counts, strict=True)]
-    records = _Records(stack.starts.T.tolist(), recursions.trace(), before, after, micros)
+    firsts, after = stack.starts[:, 1].tolist(), owners.tolist()
+    unpack = _Records(trace, firsts, before, after, micros, tables.limbs.size > 0).levels
     return Solved(
         owners,
-        [after[first:end] for first, end in pairwise(records.starts[1])],
-        [_PackedLedger(records, index, each.scales) for index, each in enumerate(instances)],
+        [after[first:end] for first, end in pairwise(firsts)],
+        [Ledger(unpack, instance, index) for index, instance in enumerate(instances)],
     )
 
 
@@ -113,19 +146,25 @@ def _nanoseconds(calls: list[compiler.Call]) -> int:
     return perf_counter_ns() - began
 
 
+def _mend_rounding(
+    instances: Sequence[Instance], stack: Stack, tables: Table, before: Integers, owners: Integers
+) -> None:
+    firsts = stack.starts[:, 1].tolist()
+    for index in np.maximum.reduceat(tables.coarse, stack.starts[:-1, 0]).nonzero()[0].tolist():
+        own = slice(firsts[index], firsts[index + 1])
+        owners[own] = past_rounding(instances[index], before[own].tolist(), owners[own].tolist())
+
+
 def _spread_each(
     instances: Sequence[Instance], stack: Stack, tables: Table, owners: Integers
 ) -> None:
     """Spread the goods that nobody values, where they lie unevenly."""
     agents, goods, _ = np.diff(stack.starts, axis=0).T
-    heights = agents.repeat(goods)
+    heights, seats, firsts = agents.repeat(goods), stack.starts[:-1, 0], stack.starts[:, 1].tolist()
     worthless = np.maximum.reduceat(tables.values, heights.cumsum() - heights) == 0
-    holders = (stack.starts[:-1, 0].repeat(goods) + owners)[worthless]
-    tallies = np.bincount(holders, minlength=stack.starts[-1, 0])
-    most, fewest = (
-        each.reduceat(tallies, stack.starts[:-1, 0]) for each in (np.maximum, np.minimum)
-    )
-    for index in np.flatnonzero(most - fewest > 1).tolist():
-        own = slice(*stack.starts[index : index + 2, 1])
-        unwanted = np.flatnonzero(worthless[own]).tolist()
+    tallies = np.bincount((seats.repeat(goods) + owners)[worthless], minlength=len(tables.coarse))
+    uneven = np.maximum.reduceat(tallies, seats) - np.minimum.reduceat(tallies, seats) > 1
+    for index in uneven.nonzero()[0].tolist():
+        own = slice(firsts[index], firsts[index + 1])
+        unwanted = worthless[own].nonzero()[0].tolist()
         owners[own] = spread_owners(instances[index], owners[own].tolist(), unwanted)

@@ -19,9 +19,11 @@ Records = npt.NDArray[Any]
 """A structured array: one record for each agent, good or bundle."""
 
 NONE = -1
-"""No agent, good or bundle."""
+"""No agent, good or bundle. Hot loops test `> NONE`, which tells Numba that an index cannot count
+from the end."""
 
 _COARSE_BITS = 50
+_SHORT_ROW = 100
 NO_LIMBS = np.zeros((0, 0, 0), np.uint32)
 
 
@@ -39,20 +41,39 @@ class Table(NamedTuple):
 def tabulate(limbs: Limbs) -> Table:
     """Make the table of an instance's values."""
     _, agents, goods = limbs.shape
-    values, coarse = np.empty((goods, agents), np.int64), np.ones(agents, np.int64)
+    values, coarse = np.empty((goods, agents), np.int64), np.zeros(agents, np.int64)
     if is_narrow(limbs):
         if reduce_rows.run(limbs, 1 << _room(agents), values, coarse):
             return Table(values, coarse, NO_LIMBS)
         limbs = split(limbs[0])
+    else:
+        coarse[:] = 1
+    if goods <= _SHORT_ROW:
+        values.T[:], coarse[:] = fitted_rows(to_integers(limbs))
+        return Table(values, coarse, limbs)
     totals = to_integers(limbs.sum(axis=2, dtype=np.int64))
     for agent in np.flatnonzero(coarse):
-        row = limbs[:, agent]
-        if (divisor := _divisor_that_fits(row, totals[agent], 1 << _room(agents))) is None:
-            values[:, agent] = _shares(row, totals[agent], min(_COARSE_BITS, _room(agents)))
+        row, total = limbs[:, agent], totals[agent]
+        if (divisor := _divisor_that_fits(row, total, 1 << _room(agents))) is None:
+            values[:, agent] = _shares(row, total, min(_COARSE_BITS, _room(agents)))
         else:
             values[:, agent] = [value // divisor for value in to_integers(row)]
             coarse[agent] = 0
     return Table(values, coarse, limbs)
+
+
+def fitted_rows(rows: list[list[int]]) -> tuple[list[list[int]], list[int]]:
+    """The rows as a table has them, and its `coarse`. On short rows this is quicker than NumPy."""
+    room = _room(len(rows))
+    bits, fitted, coarse = min(_COARSE_BITS, room), [], []
+    for row in rows:
+        total, divisor = sum(row), gcd(*row) or 1
+        if too_large := total >= divisor << room:
+            fitted.append([-((value << bits) // -total) for value in row])
+        else:
+            fitted.append([value // divisor for value in row])
+        coarse.append(int(too_large))
+    return fitted, coarse
 
 
 def _room(agents: int) -> int:
@@ -62,11 +83,14 @@ def _room(agents: int) -> int:
 
 @Entry
 def reduce_rows(limbs: Limbs, limit: int, values: Integers, coarse: Integers) -> bool:
-    """Fill in each row in lowest terms, and say whether they all add up to less than `limit`."""
+    """Fill in the rows, in lowest terms unless coarse, and say whether they all fit.
+
+    One that adds up to `limit` or more does not, and is marked as coarse.
+    """
     goods, agents = values.shape
     all_fit = True
     for agent in range(agents):
-        divisor = total = 0
+        divisor, total = coarse[agent], 0
         for good in range(goods):
             total += limbs[0, agent, good]
             if divisor != 1:
@@ -74,10 +98,8 @@ def reduce_rows(limbs: Limbs, limit: int, values: Integers, coarse: Integers) ->
         for good in range(goods):
             value = limbs[0, agent, good]
             values[good, agent] = value // divisor if divisor > 1 else value
-        if total // max(divisor, 1) < limit:
-            coarse[agent] = 0
-        else:
-            all_fit = False
+        if total // max(divisor, 1) >= limit:
+            coarse[agent], all_fit = 1, False
     return all_fit
 
 
@@ -115,7 +137,7 @@ def prefers(table: Table, agent: int, good: int, other: int) -> bool:
     """Whether the agent values `good` strictly more than `other`."""
     difference = table.values[good, agent] - table.values[other, agent]
     limb = len(table.limbs) * table.coarse[agent]
-    while difference == 0 and limb > 0:
+    while limb > 0 and difference == 0:
         limb -= 1
         difference = np.int64(table.limbs[limb, agent, good]) - table.limbs[limb, agent, other]
     return bool(difference > 0)

@@ -3,9 +3,7 @@
 It reports nothing: whatever it has a doubt about goes to the general reader.
 """
 
-import struct
 from collections.abc import Sequence
-from itertools import chain
 from typing import Annotated, Any
 
 import msgspec
@@ -57,19 +55,11 @@ def plain_instance(
             given = [list(row.values()) for row in given]
     if not (rows := _rows(given)) or type(name) is not str or name_fault(name, "instance", limits):
         return None
-    if len(rows) > limits.max_agents or len(rows[0]) > limits.max_goods:
+    n, m = len(rows), len(rows[0])
+    if n > limits.max_agents or m > limits.max_goods or n * m > limits.max_cells:
         return None
-    size = len(rows) * len(rows[0])
-    agents, goods = (
-        _names(agents, "agent", len(rows), limits),
-        _names(goods, "good", len(rows[0]), limits),
-    )
-    if not (agents and goods) or size > limits.max_cells:
-        return None
-    if size <= _WORTH_AN_ARRAY:
-        return Instance(name, agents, goods, rows)
-    array = np.frombuffer(struct.pack(f"{size}q", *chain.from_iterable(rows)), np.int64)
-    return Instance.from_array(name, agents, goods, array.reshape(len(rows), -1))
+    agents, goods = plain_names(agents, "agent", n, limits), plain_names(goods, "good", m, limits)
+    return Instance(name, agents, goods, rows) if agents and goods else None
 
 
 def _rows(given: Any) -> list[list[int]] | None:
@@ -87,7 +77,8 @@ def _rows(given: Any) -> list[list[int]] | None:
         return None
 
 
-def _names(given: Any, kind: str, count: int, limits: Limits) -> Sequence[str] | None:
+def plain_names(given: Any, kind: str, count: int, limits: Limits) -> Sequence[str] | None:
+    """Those given if they are sound, or the default ones if none are."""
     if given is None:
         return default_names(kind, count)
     if type(given) not in (list, tuple) or len(given) != count or set(map(type, given)) != _TEXTS:

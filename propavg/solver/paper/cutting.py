@@ -1,4 +1,6 @@
-"""One level of cut-and-choose: from (P1) to (P2) by moves, then the chooser's pick."""
+"""The cut-and-choose levels: from (P1) to (P2) by moves, then the chooser's pick."""
+
+from typing import Any
 
 from propavg.solver.compiler import Entry, step
 from propavg.solver.paper.graph import (
@@ -18,17 +20,54 @@ from propavg.solver.value_table import NONE, Integers, prefers
 _GLANCE = 8  # A move looks at this many goods, and at more only until it finds one that can go.
 
 
+def log_room(agents: Any, goods: Any) -> Any:
+    """The most that one level can log, of which little is ever touched. It takes arrays too."""
+    return (goods + (goods > 0)) * (agents + 1) + 3
+
+
 @Entry
-def cut_and_choose(graph: Graph, seated: int, n: int, lists: Integers, log: Integers) -> int:
-    """Lines 2 to 5 of Algorithm 1, for `n` seats whose matching shows (P1).
+def cut_levels(
+    graph: Graph,
+    seated: int,
+    first: int,
+    last: int,
+    goods: int,
+    lists: Integers,
+    log: Integers,
+    owners: Integers,
+) -> int:
+    """Run the levels of `first` to `last` agents, with so many `goods` in play, and set `owners`.
 
     The first `seated` seats are up to date from the level below. `lists` is room for three lists
-    of seats. Each move, then the pick, goes to `log` as its length and then its entries in a
-    `Level`. Returns the length of the log.
+    of seats. Each level's log goes to `log` after its length. Returns the length of it all.
+    """
+    written = 0
+    for n in range(first, last + 1):
+        if goods > 0:
+            end = _cut_and_choose(graph, seated, n, lists, log, written + 1)
+        else:
+            # Everyone accepts any bundle, and the chooser takes the spare.
+            log[written + 1], log[written + 2], end = 1, graph.order[n - 1], written + 3
+        log[written] = end - written - 1
+        seated, written = n, end
+    for good in range(len(owners)):
+        bundle = graph.goods[good]["bundle"]
+        owners[good] = graph.order[graph.bundles[bundle]["holder"] if bundle < last else bundle]
+    return written
+
+
+@step
+def _cut_and_choose(
+    graph: Graph, seated: int, n: int, lists: Integers, log: Integers, written: int
+) -> int:
+    """Lines 2 to 5 of Algorithm 1, for `n` seats whose matching shows (P1).
+
+    Each move, then the pick, is logged as its length and then its entries in a `Level`.
     """
     if seated == 0:
         link_bundles(graph)
     for seat in range(seated, n):
+        _match(graph, seat, seat)
         admit(graph, seat)
     open_spare(graph, n)
     waiting, freed = lists[0], lists[1]
@@ -37,7 +76,7 @@ def cut_and_choose(graph: Graph, seated: int, n: int, lists: Integers, log: Inte
         graph.seats[seat]["best"] = 0
         graph.seats[seat]["walk"] = NONE
     freed[0] = n - 1
-    unreached, written = n - 1, 0
+    unreached = n - 1
     while True:
         unreached = _extend_reach(graph, n, waiting, unreached, freed)
         if unreached == 0:
@@ -149,7 +188,7 @@ def _good_to_spare(graph: Graph, n: int, seat: int, bundle: int) -> int:
     """
     least = good = graph.bundles[bundle]["first"]
     seen, tested = 0, NONE
-    while good != NONE:
+    while good > NONE:
         if prefers(graph.table, graph.order[seat], least, good):
             least = good
         seen += 1

@@ -106,7 +106,7 @@ def accepts(graph: Graph, n: int, seat: int, bundle: int, without: int) -> bool:
     """Whether the seat has an edge to the bundle, less the good `without` unless that is NONE."""
     record = graph.seats[seat]
     margin = appeal(graph, n, seat, bundle) + record["minima"] - record["need"]
-    if without != NONE:
+    if without > NONE:
         margin -= (n - 1) * graph.table.values[without, graph.order[seat]]
     if -record["doubt"] <= margin < record["doubt"]:
         return _accepts_exactly(graph, n, seat, bundle, without)
@@ -151,9 +151,8 @@ def move_to_spare(graph: Graph, n: int, good: int, scratch: Integers) -> None:
         value = graph.table.values[good, graph.order[seat]]
         graph.sums[bundle, seat] -= value
         graph.sums[n - 1, seat] += value
-        if value == graph.least[bundle, seat]:
-            scratch[stale] = seat
-            stale += 1
+        scratch[stale] = seat
+        stale += value == graph.least[bundle, seat]
     for seat in scratch[:stale]:
         _raise_least(graph, bundle, seat)
 
@@ -162,7 +161,7 @@ def move_to_spare(graph: Graph, n: int, good: int, scratch: Integers) -> None:
 def _raise_least(graph: Graph, bundle: int, seat: int) -> None:
     agent, old = graph.order[seat], graph.least[bundle, seat]
     least, good = graph.sums[bundle, seat], graph.bundles[bundle]["first"]
-    while good != NONE and least > old:
+    while good > NONE and least > old:
         least = min(least, graph.table.values[good, agent])
         good = graph.goods[good]["next"]
     graph.least[bundle, seat] = least
@@ -175,7 +174,7 @@ def _appraise(graph: Graph, bundle: int, seat: int) -> None:
     agent, good = graph.order[seat], graph.bundles[bundle]["first"]
     total = 0
     least = 0 if good == NONE else graph.table.values[good, agent]
-    while good != NONE:
+    while good > NONE:
         total += graph.table.values[good, agent]
         least = min(least, graph.table.values[good, agent])
         good = graph.goods[good]["next"]
@@ -201,7 +200,7 @@ def _accepts_exactly(graph: Graph, n: int, seat: int, bundle: int, without: int)
 @step
 def _least_good(graph: Graph, seat: int, bundle: int) -> int:
     least = good = graph.bundles[bundle]["first"]
-    while good != NONE:
+    while good > NONE:
         if prefers(graph.table, graph.order[seat], least, good):
             least = good
         good = graph.goods[good]["next"]

@@ -14,10 +14,10 @@ class Incumbent:
     def __init__(self, instance: Instance, owners: list[int]) -> None:
         self.instance = instance
         self.owners = owners
-        self.welfare = Welfare.of(instance.limbs, owners)
+        self.welfare = Welfare.under(instance, owners)
 
     def offer(self, owners: list[int]) -> None:
         """Take an allocation if it is better, exactly, and passes the checker."""
-        welfare = Welfare.of(self.instance.limbs, owners)
+        welfare = Welfare.under(self.instance, owners)
         if welfare.beats(self.welfare) and judge(self.instance, owners).fairness["PROPavg"]:
             self.owners, self.welfare = owners, welfare

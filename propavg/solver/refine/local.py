@@ -20,16 +20,19 @@ from propavg.solver.value_table import Integers, Table, tabulate
 # The attempts, in order. Each further attempt kicks the best allocation so far.
 FROM_RIVAL, FROM_PRICES, FROM_TURNS, FROM_BEST, FROM_KICK = range(-1, 4)
 
-SMALL_AGENTS, SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `NODES`.
+SMALL_AGENTS, _SMALL_GOODS = 12, 36  # Up to here, branch and bound usually ends within `NODES`.
 NODES = 8000
-SMALL_ROUNDS = 4  # Of bidding, for the prices of a small instance.
-KICKS = 10  # The most attempts for each good.
+SMALL_ROUNDS, ROUNDS = 4, 10  # Of bidding, for the prices of a small instance and of any other.
+_KICKS = 10  # The most attempts for each good.
 _MIDDLING_AGENTS, _MIDDLING_GOODS = 50, 32  # The most for annealing: agents, and goods for each.
 _DEAR = 0.5  # A good that costs this part of an agent's money is hard to place, even among plenty.
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
 _BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
+_FAINT = 1 << 16  # Only a bundle worth less than her total over this can be so.
 _PLENTY = 8  # From this many goods an agent, one climb leaves kicks almost nothing to find.
+_THOROUGH = 128  # Up to this many goods, a climb that ends leaves next to no trade untried.
+_NEAR = 1e-7  # Within this part of the best possible, only round robin itself is still tried.
 _KICK = 4  # How many goods a kick gives away.
 _MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling short of PROPavg.
 
@@ -37,12 +40,22 @@ _MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling sho
 def improve(instance: Instance, table: Table, owners: Integers) -> Integers:
     """A PROPavg allocation no worse than `owners`, which is one."""
     found = _search(table, owners)
-    if not table.limbs.size or not table.coarse.any():
-        return found
-    # Rounded rows can make a worse allocation look better.
-    if not Welfare.of(instance.limbs, found).beats(Welfare.of(instance.limbs, owners)):
-        found = owners
-    return _look_closer(instance, table, found)
+    if table.limbs.size and table.coarse.any():
+        return past_rounding(instance, owners.tolist(), found.tolist(), table)
+    return found
+
+
+def past_rounding(
+    instance: Instance, start: list[int], found: list[int], table: Table | None = None
+) -> Integers:
+    """Finish a search on rounded rows, which can make a worse allocation look better."""
+    welfare, before = Welfare.under(instance, found), Welfare.under(instance, start)
+    if not welfare.beats(before):
+        found, welfare = start, before
+    owners = np.array(found, np.int64)
+    if sum(value * _FAINT < total for value, total in zip(*welfare, strict=True)) < 2:
+        return owners
+    return _look_closer(instance, table or tabulate(instance.limbs), owners)
 
 
 def _look_closer(instance: Instance, table: Table, owners: Integers) -> Integers:
@@ -68,30 +81,41 @@ def _search(table: Table, owners: Integers) -> Integers:
     goods, agents = table.values.shape
     if agents == 1 or goods == 0:
         return owners
-    small = agents <= SMALL_AGENTS and goods <= SMALL_GOODS
-    few = goods < _PLENTY * agents
+    small = is_small(agents, goods)
     expect(goods * agents * (3e-4 if small else 8e-4))
-    prices = find_prices(table.values, SMALL_ROUNDS if small else 10)
-    found = owners.copy()
+    prices = find_prices(table.values, SMALL_ROUNDS if small else ROUNDS)
+    found, stop = owners.copy(), attempts_for(agents, goods)
 
     def attempt(first: int, stop: int, rival: Integers = found) -> None:
         make_attempts.run(
             empty_market(table.values), table.coarse, prices, found, rival, first, stop
         )
 
-    stop = KICKS * goods if small or few else FROM_KICK
     if small:
         attempt(FROM_PRICES, FROM_TURNS)
         if not search_briefly.run(empty_tree(agents, goods), table, prices, found, NODES):
             expect(0.5)
             attempt(FROM_TURNS, stop)
-    elif _is_middling(agents, goods) and (few or prices.prices[prices.order[0]] > _DEAR):
+    elif _is_middling(agents, goods) and (
+        goods < _PLENTY * agents or prices.prices[prices.order[0]] > _DEAR
+    ):
         prices = find_prices(table.values, 50, capped=True)
         attempt(FROM_PRICES, FROM_TURNS)
         attempt(FROM_RIVAL, stop, anneal(table.values, found))
     else:
         attempt(FROM_PRICES, stop)
     return found
+
+
+@step
+def is_small(agents: int, goods: int) -> bool:
+    return agents <= SMALL_AGENTS and goods <= _SMALL_GOODS
+
+
+@step
+def attempts_for(agents: int, goods: int) -> int:
+    """The number of the attempt before which to stop."""
+    return _KICKS * goods if is_small(agents, goods) or goods < _PLENTY * agents else FROM_KICK
 
 
 def _is_middling(agents: int, goods: int) -> bool:
@@ -116,6 +140,10 @@ def make_attempts(
     open_market(market, coarse, owners)
     _keep(market)
     for attempt in range(first, stop):
+        if attempt == FROM_TURNS and stop == FROM_KICK and _is_all_but_best(market, prices):
+            side_work = 0
+        if attempt == FROM_BEST and tally["at_top"] and not tally["binding"]:
+            continue
         main = attempt <= FROM_PRICES or (attempt == FROM_BEST and tally["binding"])
         if attempt <= FROM_KICK:
             tally["work"] = main_work if main else side_work
@@ -168,6 +196,7 @@ def _settle(market: Market, penalty: float, repair_work: int) -> None:
             assess(market)
         if tally["short"] == 0:
             _keep(market)
+            tally["at_top"] = tally["work"] > 0 and len(market.goods) <= _THOROUGH
             return
         tally["binding"] = 1
         if penalty > _SEVERE:
@@ -175,6 +204,23 @@ def _settle(market: Market, penalty: float, repair_work: int) -> None:
         if penalty == 0:
             tally["work"] += repair_work
         penalty = max(_MILD, 4 * penalty)
+
+
+@step
+def _is_all_but_best(market: Market, prices: Prices) -> bool:
+    """Whether the prices show that the best so far is within `_NEAR` of any allocation.
+
+    At best each agent gets an even part of all the money. Near that, where `x` is her wealth over
+    that part, `(1 / x - x) / 2` is what the logarithm of the product loses by her.
+    """
+    part = loss = 0.0
+    for good in range(len(market.goods)):
+        part += prices.prices[good] / len(market.agents)
+    for index in range(len(market.agents)):
+        agent = market.agents[index]
+        ratio = (agent["best"] + agent["floor"]) * prices.weights[index] / max(part, 1.0)
+        loss += (1 / ratio - ratio) / 2
+    return bool(loss < _NEAR * len(market.agents))
 
 
 @step

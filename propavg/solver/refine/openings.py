@@ -32,8 +32,8 @@ def take_turns(market: Market, left: Integers) -> None:
         agent = turn % len(market.agents)
         best, most = turn, market.values[left[turn], agent]
         for place in range(turn + 1, count):
-            if market.values[left[place], agent] > most:
-                best, most = place, market.values[left[place], agent]
+            value = market.values[left[place], agent]
+            best, most = place if value > most else best, max(value, most)
         give(market, left[best], agent)
         left[best] = left[turn]
 

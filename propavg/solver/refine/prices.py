@@ -14,6 +14,9 @@ from propavg.solver.value_table import Integers
 
 Floats = npt.NDArray[np.float64]
 
+MOST_RANKED = 150
+"""`respond` puts up to this many goods in order itself, by comparing each pair."""
+
 
 class Prices(NamedTuple):
     weights: Floats
@@ -26,7 +29,7 @@ class Prices(NamedTuple):
     """`gains[good, agent]` is the value to her of the part that she buys."""
 
     order: Integers
-    """The goods, dearest first."""
+    """The goods, dearest first, and the later of two that cost the same."""
 
 
 def find_prices(values: Integers, rounds: int, capped: bool = False) -> Prices:
@@ -36,17 +39,20 @@ def find_prices(values: Integers, rounds: int, capped: bool = False) -> Prices:
     stops many from living off shares of a great good, which only one of them can have.
     """
     goods, agents = values.shape
-    weights, prices, gains = np.zeros(agents), np.zeros(goods), np.empty((goods, agents))
-    respond.run(values, weights, prices, gains, rounds, capped)
-    return Prices(weights, prices, gains, prices.argsort(kind="stable")[::-1].copy())
+    found = Prices(
+        np.zeros(agents), np.zeros(goods), np.empty((goods, agents)), np.empty(goods, np.int64)
+    )
+    respond.run(values, found, rounds, capped)
+    if goods > MOST_RANKED:
+        found.order[:] = found.prices.argsort(kind="stable")[::-1]
+    return found
 
 
 @Entry
-def respond(
-    values: Integers, weights: Floats, prices: Floats, gains: Floats, rounds: int, capped: bool
-) -> None:
+def respond(values: Integers, found: Prices, rounds: int, capped: bool) -> None:
     """Proportional response: each agent bids on each good in proportion to what it gave her."""
     goods, agents = values.shape
+    weights, prices, gains, order = found
     for good in range(goods):
         for agent in range(agents):
             gains[good, agent] = values[good, agent]
@@ -64,6 +70,13 @@ def respond(
         prices[good] = 0.0
         for agent in range(agents):
             prices[good] = max(prices[good], values[good, agent] * weights[agent])
+    for good in range(goods if goods <= MOST_RANKED else 0):
+        ahead = 0
+        for other in range(good):
+            ahead += prices[other] > prices[good]
+        for other in range(good + 1, goods):
+            ahead += prices[other] >= prices[good]
+        order[ahead] = good
 
 
 @step

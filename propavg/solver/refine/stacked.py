@@ -1,17 +1,27 @@
-"""The local refinement of many small instances in a few calls. It follows `local` step for step."""
+"""The local refinement of many instances in a few calls. None has agents enough for annealing."""
 
 import numpy as np
 
 from propavg.solver.compiler import Call, StackEntry, step
-from propavg.solver.refine import local
 from propavg.solver.refine.branching import search_briefly
 from propavg.solver.refine.branching_tree import BIDDER, CELL, LOT, Tree
-from propavg.solver.refine.local import FROM_PRICES, FROM_TURNS, KICKS, NODES, SMALL_ROUNDS
-from propavg.solver.refine.prices import Floats, Prices, respond
+from propavg.solver.refine.local import (
+    FROM_PRICES,
+    FROM_TURNS,
+    NODES,
+    ROUNDS,
+    SMALL_AGENTS,
+    SMALL_ROUNDS,
+    attempts_for,
+    is_small,
+    make_attempts,
+)
+from propavg.solver.refine.prices import Prices, respond
 from propavg.solver.refine.trades import AGENT, ITEM, TALLY, Market
+from propavg.solver.stack_parts import place_of, table_of
 from propavg.solver.value_table import Integers, Table
 
-_respond, _attempt = step(respond.source), step(local.make_attempts.source)
+_respond, _attempt = step(respond.source), step(make_attempts.source)
 _search_briefly = step(search_briefly.source)
 
 
@@ -33,7 +43,7 @@ class Searches:
             np.zeros(agents, BIDDER),
             np.zeros(goods + count, LOT),
             np.zeros(cells + agents, CELL),
-            np.zeros((local.SMALL_AGENTS,) * 2, np.int64),
+            np.zeros((SMALL_AGENTS,) * 2, np.int64),
         )
         self.calls: list[Call] = [
             (_price_each, (starts, tables.values, prices)),
@@ -51,7 +61,7 @@ class Searches:
             np.zeros(starts[-1, 0], AGENT),
             np.empty(starts[-1, 1], ITEM),
             np.zeros(len(starts), TALLY),
-            np.empty((local.SMALL_AGENTS + 1) * local.SMALL_AGENTS * 2, np.int64),
+            np.empty((SMALL_AGENTS + 1) * SMALL_AGENTS * 2, np.int64),
         )
         given = (starts, markets, tables.coarse, self._prices, self._owners, self._open, first)
         return _attempt_each, given
@@ -59,8 +69,7 @@ class Searches:
 
 @step
 def _prices_of(starts: Integers, index: int, prices: Prices) -> Prices:
-    first, good, cell = starts[index, 0], starts[index, 1], starts[index, 2]
-    n, m = starts[index + 1, 0] - first, starts[index + 1, 1] - good
+    first, good, cell, n, m = place_of(starts, index)
     return Prices(
         prices.weights[first : first + n],
         prices.prices[good : good + m],
@@ -70,23 +79,12 @@ def _prices_of(starts: Integers, index: int, prices: Prices) -> Prices:
 
 
 @StackEntry
-def _price_each(starts: Integers, values: Integers, all_prices: Prices) -> None:
+def _price_each(starts: Integers, values: Integers, prices: Prices) -> None:
     for index in range(len(starts) - 1):
-        weights, prices, gains, order = _prices_of(starts, index, all_prices)
-        table = values[starts[index, 2] : starts[index + 1, 2]].reshape(len(prices), len(weights))
-        _respond(table, weights, prices, gains, SMALL_ROUNDS, False)
-        _rank(prices, order)
-
-
-@step
-def _rank(prices: Floats, order: Integers) -> None:
-    """Dearest first, and the later of two that cost the same."""
-    for good in range(len(prices)):
-        place = good
-        while place > 0 and prices[order[place - 1]] <= prices[good]:
-            order[place] = order[place - 1]
-            place -= 1
-        order[place] = good
+        _, _, cell, n, m = place_of(starts, index)
+        table = values[cell : cell + n * m].reshape(m, n)
+        rounds = SMALL_ROUNDS if is_small(n, m) else ROUNDS
+        _respond(table, _prices_of(starts, index, prices), rounds, False)
 
 
 @StackEntry
@@ -102,8 +100,7 @@ def _attempt_each(
     for index in range(len(starts) - 1):
         if not is_open[index]:
             continue
-        first, good, cell = starts[index, 0], starts[index, 1], starts[index, 2]
-        n, m = starts[index + 1, 0] - first, starts[index + 1, 1] - good
+        first, good, cell, n, m = place_of(starts, index)
         rows = min(n, m) + 1
         market = Market(
             markets.values[cell : cell + n * m].reshape(m, n),
@@ -113,8 +110,9 @@ def _attempt_each(
             markets.least[: rows * n * 2].reshape(rows, n, 2),
         )
         owners, own_prices = all_owners[good : good + m], _prices_of(starts, index, prices)
-        stop = FROM_TURNS if first_attempt == FROM_PRICES else KICKS * m
-        _attempt(market, coarse, own_prices, owners, owners, first_attempt, stop)
+        branches = first_attempt == FROM_PRICES and is_small(n, m)
+        stop = FROM_TURNS if branches else attempts_for(n, m)
+        _attempt(market, coarse[first : first + n], own_prices, owners, owners, first_attempt, stop)
 
 
 @StackEntry
@@ -127,16 +125,17 @@ def _branch_each(
     is_open: Integers,
 ) -> None:
     for index in range(len(starts) - 1):
-        first, good, cell = starts[index, 0], starts[index, 1], starts[index, 2]
-        n, m = starts[index + 1, 0] - first, starts[index + 1, 1] - good
+        first, good, cell, n, m = place_of(starts, index)
+        if not is_small(n, m):
+            is_open[index] = 0
+            continue
         tree = Tree(
             trees.agents[first : first + n],
             trees.lots[good + index : good + index + m + 1],
             trees.cells[cell + first : cell + first + (m + 1) * n].reshape(m + 1, n),
             trees.least,
         )
-        table = Table(tables.values[cell : cell + n * m].reshape(m, n), tables.coarse, tables.limbs)
-        own_prices = _prices_of(starts, index, prices)
+        table, own_prices = table_of(starts, index, tables), _prices_of(starts, index, prices)
         is_open[index] = not _search_briefly(
             tree, table, own_prices, owners[good : good + m], NODES
         )

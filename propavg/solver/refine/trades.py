@@ -22,6 +22,7 @@ AGENT = np.dtype(
         ("row", np.int64),  # Where her bundle is in `Market.least`.
         ("short", np.int64),  # Record `k` holds the `k`th agent who is not satisfied.
         ("best", np.int64),  # Her value in the best PROPavg allocation so far.
+        ("changed", np.int64),  # In a climb: the last turn that changed her bundle.
         ("hope", np.float64),  # While goods are dealt by price: her value now and to come.
         ("wants", np.int64),  # In the search for an unserved agent's good: who wants hers,
         ("wanted", np.int64),  # and which.
@@ -34,6 +35,7 @@ ITEM = np.dtype(
         ("next", np.int64),
         ("previous", np.int64),
         ("best", np.int64),  # Its owner in the best PROPavg allocation so far.
+        ("tried", np.int64),  # In a climb: the last turn that tried all its trades in vain.
     ]
 )
 TALLY = np.dtype(
@@ -41,6 +43,7 @@ TALLY = np.dtype(
         ("work", np.int64),  # What is left of the budget, in trades and values looked at.
         ("random", np.int64),
         ("binding", np.int64),  # Whether a better allocation has been seen that was not PROPavg.
+        ("at_top", np.int64),  # Whether the best so far is known to be where a climb would end.
         ("short", np.int64),  # How many agents are not satisfied.
         ("shortfall", np.float64),  # The sum of their shortfalls, each as a part of her need.
     ]
@@ -129,7 +132,7 @@ def welfare_gain(market: Market, good: int, giver: int, taker: int, back: int) -
         one["own"] - market.values[good, giver],
         other["own"] + market.values[good, taker],
     )
-    if back != NONE:
+    if back > NONE:
         left += market.values[back, giver]
         gained -= market.values[back, taker]
     return float((left + one["floor"]) * one["rate"] * ((gained + other["floor"]) * other["rate"]))
@@ -219,7 +222,7 @@ def _count_bundle(market: Market, holder: int) -> None:
         return
     for agent in range(n):
         least[row, agent, 0] = least[row, agent, 1] = _NO_GOOD
-    while good != NONE:
+    while good > NONE:
         for agent in range(n):
             value, lowest = market.values[good, agent], least[row, agent, 0]
             least[row, agent, 0] = min(lowest, value)

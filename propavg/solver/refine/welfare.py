@@ -11,7 +11,10 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from propavg.exact.limbs import Limbs, to_integers
+from propavg.instance import Instance
 from propavg.solver.value_table import Integers
+
+_FEW_VALUES = 1500  # Up to here, plain loops cost less than the calls into NumPy.
 
 
 class Welfare(NamedTuple):
@@ -24,6 +27,16 @@ class Welfare(NamedTuple):
         values = np.zeros((agents, len(limbs)), np.int64)
         np.add.at(values, owners, limbs[:, owners, np.arange(goods)].T)
         return cls(to_integers(values.T), to_integers(limbs.sum(axis=2, dtype=np.int64)))
+
+    @classmethod
+    def under(cls, instance: Instance, owners: Sequence[int]) -> Self:
+        if len(instance.agents) * len(owners) > _FEW_VALUES:
+            return cls.of(instance.limbs, owners)
+        rows = instance.rows
+        values = [0] * len(rows)
+        for good, owner in enumerate(owners):
+            values[owner] += rows[owner][good]
+        return cls(values, list(map(sum, rows)))
 
     @property
     def served(self) -> int:

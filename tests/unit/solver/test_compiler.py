@@ -1,10 +1,12 @@
 """Interpreted and compiled kernels, and the cache between them."""
 
+import gc
 import os
 import re
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -35,11 +37,26 @@ def test_interpreted_and_compiled_agree(interpreted):
         huge = [[value // 100 * 10**30 + value for value in row] for row in rows]
         cases += [(huge, {}), (rows, {"refine": "optimal"}), (rows, {"method": "charity"})]
     expected = [steps(solve(rows, **options)) for rows, options in cases]
-    small = drawn("points", 20) + drawn("sparse", 5, 4, 3)
+    small = drawn("points", 20) + drawn("sparse", 5, 4, 3) + drawn("identical", 1, 3, 40)
+    small += [[[value * 10**30 + 1 for value in row] for row in rows] for rows in small[:3]]
     together = list(map(steps, propavg.solve_many(small)))
     interpreted()
     assert [steps(solve(rows, **options)) for rows, options in cases] == expected
     assert list(map(steps, propavg.solve_many(small))) == together
+
+
+def test_no_kernel_leaves_its_arrays_on_the_smallest_shapes(interpreted):
+    """Only plain Python checks an index."""
+    shapes = [(n, m) for n in range(1, 5) for m in range(1, 7)]
+    cases = [drawn(family, 1, *shape)[0] for family in ("identical", "sparse") for shape in shapes]
+
+    def solved():
+        alone = [solve(rows, method=each) for rows in cases for each in ("recursive", "charity")]
+        return list(map(steps, alone + propavg.solve_many(cases)))
+
+    expected = solved()
+    interpreted()
+    assert solved() == expected
 
 
 def test_numba_is_imported_only_once_the_work_mounts_up():
@@ -48,13 +65,13 @@ import sys
 from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.solver.division import divide
-from propavg.solver.paper.cutting import cut_and_choose
+from propavg.solver.paper.cutting import cut_levels
 instance = Instance("", "abc", "uvwxyz", [[3, 2, 4, 3, 2, 3]] * 3)
 divide(instance, SolveOptions())
 assert not {"numba", "highspy", "networkx"} & set(sys.modules)
 for _ in range(300):
     divide(instance, SolveOptions())
-stats = cut_and_choose.run.stats
+stats = cut_levels.run.stats
 assert stats.cache_hits and not stats.cache_misses
 """
     subprocess.run([sys.executable, "-c", script], check=True)
@@ -94,6 +111,7 @@ def test_the_cache_watches_every_file_that_holds_a_kernel():
 TWO_KERNELS = """
 import sys, time
 from pathlib import Path
+from types import SimpleNamespace
 from propavg.solver import compiler
 
 @compiler.StackEntry
@@ -129,13 +147,20 @@ def test_processes_that_start_together_compile_each_kernel_once(tmp_path):
     assert sum(int(each.communicate(timeout=120)[0]) for each in processes) == 2
 
 
-def test_light_optimisation_ends_with_the_kernel_that_asked_for_it(monkeypatch):
+@pytest.mark.parametrize("kernels", [compiler.SINGLE, compiler.STACKED])
+def test_the_settings_for_compiling_end_with_it(monkeypatch, kernels):
     from numba import config
 
-    theirs, seen = (config.OPT, config.LOOP_VECTORIZE), []
-    monkeypatch.setattr(
-        compiler.Entry, "load", lambda *_: seen.append((config.OPT, config.LOOP_VECTORIZE))
-    )
-    compiler.STACKED.entries[0].load(())
-    assert seen == [(1, 0)]
-    assert theirs == (config.OPT, config.LOOP_VECTORIZE)
+    def settings(_=None):
+        seen.append((config.OPT, config.LOOP_VECTORIZE, gc.get_threshold()))
+
+    seen, entry = [], kernels.entries[0]
+    monkeypatch.setattr(entry, "run", entry.run)
+    monkeypatch.setattr(entry, "deferred", SimpleNamespace(compile=settings))
+    settings()
+    entry.load(())
+    settings()
+    before, during, after = seen
+    assert during[:2] == ((1, 0) if kernels is compiler.STACKED else before[:2])
+    assert during[2] > before[2]
+    assert after == before

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 
 import propavg
 from propavg.certificate.canonical import canonical, canonical_level
+from propavg.formats.objects.python_values import read_values
 from propavg.options import SolveOptions
 from propavg.solver import division, stacked_way
 from propavg.solver.division import FEWEST_TOGETHER, divide_together
@@ -46,11 +47,26 @@ def test_any_mixture(mixture, refine):
 
 @pytest.mark.parametrize("family", ["independent", "correlated", "identical", "sparse"])
 def test_every_small_shape(family):
-    shapes = [(n, m) for n in (2, 3, 5, 12, 13) for m in (1, 2, 5, 11, 36, 37)]
-    cases = [rows for shape in shapes for rows in drawn(family, 3, *shape)]
+    shapes = [(n, m) for n in (2, 3, 5, 12, 13) for m in (1, 2, 5, 11, 36, 37, 150, 151)]
+    cases = [rows for shape in shapes for rows in drawn(family, 2, *shape)]
     agree(cases + drawn("points", 100))
     stacked = divide_together(list(map(instance_of, cases)), SolveOptions())
-    assert [bool(each) for each in stacked] == [len(r) < 13 and len(r[0]) < 37 for r in cases]
+    assert [bool(each) for each in stacked] == [len(r) < 13 and len(r[0]) < 151 for r in cases]
+
+
+@pytest.mark.parametrize("refine", ["none", "local"])
+def test_floats_and_long_integers_go_together_too(refine):
+    random = np.random.default_rng(0)
+    cases = [random.random(shape) ** 3 for shape in [(4, 10), (5, 3), (3, 120), (12, 40)] * 3]
+    # Near ties that only the limbs can settle, and bundles lost in the rounding beside a house.
+    for shape in [(2, 9), (4, 13)] * 3:
+        big, small = random.integers(1, 3, shape), random.integers(0, 2, shape)
+        cases.append((big.astype(object) * 10**25 + small).tolist())
+    cases += [[[*row, 10**40, 0, 0, 0] for row in rows] for rows in drawn("independent", 4, 4, 9)]
+    cases += [[[2**57, 1, 3], [1, 2, 2**57]], [[2**256, 1], [1, 2]]]
+    agree(cases, refine=refine)
+    stacked = divide_together(list(map(read_values, cases)), SolveOptions(refine=refine))
+    assert list(map(bool, stacked)) == [True] * (len(cases) - 1) + [False]
 
 
 def test_a_search_that_does_not_end_goes_on_as_it_would_alone(monkeypatch):
@@ -79,6 +95,17 @@ def test_arrays_fractions_names_and_options():
     assert propavg.solve_many([]) == propavg.solve_many(whole[:0]) == []
     assert everything(pickle.loads(pickle.dumps(named[7]))) == everything(named[7])
     assert gc.isenabled()
+
+
+def test_an_array_that_is_filled_again_and_again_is_read_each_time():
+    def refilled(array):
+        for values in arrays:
+            array[:] = values
+            yield array
+
+    arrays = np.random.default_rng(0).random((20, 2, 5))
+    found = propavg.solve_many(refilled(np.empty((2, 5))))
+    assert list(map(everything, found)) == list(map(everything, propavg.solve_many(arrays)))
 
 
 def test_a_bad_instance_is_named_by_its_place():

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import product
+from itertools import combinations, cycle, product
 
 import pytest
 from hypothesis import assume, given
@@ -13,7 +13,7 @@ from propavg.options import SolveOptions
 from propavg.solver.division import divide
 from tests.unit import by_hand
 from tests.unit.by_hand import instance_of, notions_met
-from tests.unit.solver.cases import examples, matrices
+from tests.unit.solver.cases import drawn, examples, is_propavg, matrices
 
 
 def worthless_held(holdings, first):
@@ -37,6 +37,20 @@ def test_no_dealing_of_worthless_goods_is_more_even(rows, count, prefer):
         if owners == tuple(sorted(owners)) and kept <= notions_met(instance, dealt):
             squares.append(sum(n * n for n in worthless_held(dealt, first)))
     assert sum(n * n for n in worthless_held(division.holdings, first)) == min(squares)
+
+
+def test_the_most_agents_hold_one_where_several_need_their_allowance():
+    barred = 0
+    for rows in drawn("sparse", 150, 5, 9) + drawn("points", 150, 5, 4):
+        rows = [[*row, 0, 0, 0, 0, 0] for row in rows]
+        owners = propavg.solve(rows).owners
+        worthless = [good for good, seen in enumerate(zip(*rows, strict=True)) if not any(seen)]
+        holders = {owners[good] for good in worthless}
+        barred += len(holders) < 5
+        for group in combinations(range(5), len(holders) + 1):
+            dealt = dict(zip(worthless, cycle(group)))
+            assert not is_propavg(rows, [dealt.get(good, old) for good, old in enumerate(owners)])
+    assert barred > 50
 
 
 @pytest.mark.parametrize(

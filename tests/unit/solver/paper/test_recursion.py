@@ -17,7 +17,7 @@ from propavg.instance import Instance
 from propavg.options import SolveOptions
 from propavg.output.random_instances import FAMILIES
 from propavg.solver.division import divide
-from propavg.solver.paper import charity
+from propavg.solver.paper import charity, recursion
 from tests.unit.solver.cases import (
     drawn,
     examples,
@@ -161,8 +161,24 @@ def test_charity_stops_at_its_work_limit(monkeypatch):
         solve(drawn("independent")[0], method="charity")
 
 
-def test_progress_counts_the_levels_and_can_abort():
-    instance, calls = instance_of(drawn("independent")[0]), []
+def test_levels_run_one_at_a_time_as_they_do_together(monkeypatch):
+    cases = drawn("independent", 3, 6, 40) + drawn("sparse", 5, 9, 60) + drawn("points", 10)
+    together = [steps(solve(rows)) for rows in cases]
+    monkeypatch.setattr(recursion, "_BRIEF", -1)
+    assert [steps(solve(rows)) for rows in cases] == together
+
+
+def test_what_is_done_with_a_solution_leaves_its_levels_alone():
+    (rows,) = drawn("independent", 1, 4, 20)
+    solution = solve(rows)
+    owners = solution.owners.copy()
+    solution.owners.reverse()
+    assert replay(instance_of(rows), pickle.loads(pickle.dumps(solution)).levels) == owners
+
+
+@pytest.mark.parametrize("goods", [100, 500])
+def test_progress_counts_the_levels_and_can_abort(goods):
+    instance, calls = instance_of(drawn("independent", 1, 10, goods)[0]), []
     solution = divide(instance, SolveOptions(), lambda *counts: calls.append(counts))
     total = len(solution.levels)
     assert calls == [(done, total) for done in range(1, total + 1)]

@@ -134,6 +134,18 @@ def test_local_is_no_worse_than_round_robin(family, agents, goods):
     assert not is_propavg(rows, turns) or welfare(rows, solution.owners) >= welfare(rows, turns)
 
 
+@pytest.mark.parametrize("family", ["independent", "correlated", "identical"])
+def test_no_gift_or_swap_is_left_that_would_raise_the_product(family):
+    for rows in drawn(family, 5, 6, 60):
+        values, owners, goods = np.array(rows), np.array(solve(rows).owners), np.arange(60)
+        own = np.bincount(owners, values[owners, goods]).astype(int)[owners]
+        seen, kept = values[owners], own - values[owners, goods]
+        swapped = kept[:, None] + seen
+        before, apart = np.outer(own, own), owners[:, None] != owners
+        assert (swapped * swapped.T <= before)[apart].all()
+        assert (kept[:, None] * (own + seen.T) <= before)[apart].all()
+
+
 def test_an_enormous_good_does_not_hide_the_others():
     (rows,) = drawn("independent", 1, 8, 60)
     with_house = solve([[*row, 10**40] for row in rows])
