@@ -10,7 +10,9 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from difflib import get_close_matches
 from functools import partial
+from itertools import repeat
 from numbers import Integral
+from operator import is_
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -24,7 +26,7 @@ from propavg.formats.allocation import read_payments
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.stated_terms import TERM_KEYS
 from propavg.formats.objects.frames import is_frame
-from propavg.formats.objects.matrices import from_arrays
+from propavg.formats.objects.many import read_together
 from propavg.formats.objects.python_values import read_values, warn_caller
 from propavg.formats.points import points_warning
 from propavg.instance import Instance
@@ -40,6 +42,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 # The keywords of `solve` that are parts of an instance.
 _PARTS = ("agents", "goods", "copies", *TERM_KEYS)
 _READING = [option.name for option in fields(ReadOptions) if option.name != "limits"]
+_DEFAULTS = SolveOptions()
+_DEFAULT_VALUES = [option.default for option in fields(SolveOptions)]
 
 
 def _taking_terms(function: _Function) -> _Function:
@@ -125,7 +129,7 @@ def solve(
     Kobayashi and Mahara, "Proportional Allocation of Indivisible Goods up to the Least Valued
     Good on Average", arXiv:2205.00236.
     """
-    options = SolveOptions(method, refine, time_limit, cast(Any, prefer), guarantee, settle, seed)
+    options = _options(method, refine, time_limit, prefer, guarantee, settle, seed)
     given = _for_reader(reading, solve)
     instance = read_values(valuations, agents=agents, goods=goods, copies=copies, **given)
     _warn_of_points(instance, options)
@@ -151,7 +155,7 @@ def solve_many(
     keyword of `solve` is taken, and applies to each. An error or a warning says which instance it
     is about, as `instances[3]`.
     """
-    options = SolveOptions(method, refine, time_limit, cast(Any, prefer), guarantee, settle, seed)
+    options = _options(method, refine, time_limit, prefer, guarantee, settle, seed)
     solutions: list[Solution] = []
     read = parcels(_read_each(instances, keywords, options), options)
     while True:
@@ -163,6 +167,11 @@ def solve_many(
                     solutions.append(Solution(division or divide(instance, options)))
                 except SolveError as error:
                     raise SolveError(f"instances[{len(solutions)}]: {error}") from None
+
+
+def _options(*given: Any) -> SolveOptions:
+    """Most calls leave them all alone, and need not have them checked."""
+    return _DEFAULTS if all(map(is_, given, _DEFAULT_VALUES)) else SolveOptions(*given)
 
 
 @contextmanager
@@ -187,14 +196,6 @@ def _read_each(
         raise InputError(
             "solve_many takes a list of instances, or an array of instances by agents by goods"
         )
-    if (
-        type(instances) is np.ndarray
-        and instances.ndim == 3
-        and not (keywords or options.settle)
-        and (at_once := from_arrays(instances, ReadOptions()))
-    ):
-        yield from at_once
-        return
     # What can be gone through only once must serve every instance.
     given = {key: list(it) if isinstance(it, Iterator) else it for key, it in keywords.items()}
     parts = _for_reader(given, solve_many)
@@ -203,9 +204,13 @@ def _read_each(
     def warn(*messages: str) -> None:
         warn_caller(*(f"instances[{place}]: {message}" for message in messages))
 
+    ready: Iterator[Instance | None] = repeat(None)
+    # Nothing else is read ahead, as it may yield one array again and again with new values.
+    if type(instances) in (list, tuple, np.ndarray) and parts.keys() <= {"agents", "goods"}:
+        ready = read_together(cast(Sequence[Any], instances), **parts)
     for place, valuations in enumerate(instances):
         try:
-            instance = read_values(valuations, warn=warn, **parts)
+            instance = next(ready) or read_values(valuations, warn=warn, **parts)
         except InputError as error:
             where = f"instances[{place}]"
             raise InputError(replace(each, file=where) for each in error.problems) from None

@@ -1,25 +1,21 @@
 """An instance from a matrix of Python or NumPy numbers, checked as a whole where that is exact."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
-from math import prod
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
 from propavg.exact.floats import scaled_bits
-from propavg.exact.limbs import to_integers
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.names import default_names
 from propavg.formats.draft.numbers import Numeral, Scaled, Value, power_of_ten, simple_row
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.shapes import Names, completed
 from propavg.instance import Instance
 from propavg.wording import counted
 
-_WORTH_AN_ARRAY = 200
-_BLOCK = 1000
+WORTH_AN_ARRAY = 200
 
 
 def from_rows(
@@ -27,14 +23,14 @@ def from_rows(
 ) -> Instance:
     width = len(rows[0])
     draft.check_size(len(rows), width)
-    if len(rows) * width >= _WORTH_AN_ARRAY and _holds_any_machine_number(draft.limits):
-        array = _as_array(rows)
+    if len(rows) * width >= WORTH_AN_ARRAY and _holds_any_machine_number(draft.limits):
+        array = as_array(rows)
         if array is not None:
             return from_array(draft, array, agents, goods)
     return _from_each_value(draft, rows, agents, goods)
 
 
-def _as_array(rows: Sequence[Any]) -> npt.NDArray[Any] | None:
+def as_array(rows: Sequence[Any]) -> npt.NDArray[Any] | None:
     """The rows as one array, if that changes no value."""
     if all(type(row) is np.ndarray and row.ndim == 1 for row in rows):
         alike = len({row.dtype for row in rows}) == 1 and rows[0].dtype.kind in "iuf"
@@ -98,7 +94,7 @@ def from_array(
     draft.check_size(*array.shape)
     if not np.ma.is_masked(array):
         array = np.asarray(array)
-    if draft.reads_each_cell or not _is_sound(array, draft.options):
+    if draft.reads_each_cell or not is_sound(array, draft.options):
         rows = array.tolist() if draft.worths and array.dtype.kind in "iub" else list(array)
         return _from_each_value(draft, rows, agents, goods)
     if draft.options.negative_as_zero:
@@ -112,29 +108,7 @@ def from_array(
     return draft.completed(Instance.from_array(draft.name, agents, goods, array, draft.zeroed))
 
 
-def from_arrays(arrays: npt.NDArray[Any], options: ReadOptions) -> Iterator[Instance] | None:
-    """Many small unnamed matrices, converted a block at a time. None if any needs a closer look."""
-    if not 0 < prod(arrays.shape[1:]) < _WORTH_AN_ARRAY or not _is_sound(arrays, options):
-        return None
-    _, count, width = arrays.shape
-    agents, goods = default_names("agent", count), default_names("good", width)
-
-    def instances() -> Iterator[Instance]:
-        for first in range(0, len(arrays), _BLOCK):
-            block = Instance.from_array(
-                "", (), (), arrays[first : first + _BLOCK].reshape(-1, width)
-            )
-            rows = to_integers(block.limbs)
-            scales = block.scales or [1] * len(rows)
-            for at in range(0, len(rows), count):
-                yield Instance(
-                    "instance", agents, goods, rows[at : at + count], scales[at : at + count]
-                )
-
-    return instances()
-
-
-def _is_sound(array: npt.NDArray[Any], options: ReadOptions) -> bool:
+def is_sound(array: npt.NDArray[Any], options: ReadOptions) -> bool:
     """Whether the array can be taken whole. If not, reading each value finds what is wrong."""
     if type(array) is not np.ndarray or not array.size or not array.dtype.isnative:
         return False
