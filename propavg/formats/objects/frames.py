@@ -14,6 +14,8 @@ from propavg.formats.tables.flat_records import cell_text
 from propavg.formats.tables.rows import Row, Table
 from propavg.wording import counted, quoted
 
+_UNNAMED = "Unnamed: "  # How pandas begins the name of a column whose heading was empty.
+
 
 def is_frame(given: object) -> bool:
     return hasattr(given, "columns") and hasattr(given, "iloc")
@@ -35,8 +37,8 @@ def _labels(draft: Draft, kind: str, index: Any, given: Names | None) -> Names |
     return own if given is None else given
 
 
-def _is_uniform(frame: Any) -> bool:
-    return len(set(frame.dtypes.tolist())) == 1 and isinstance(frame.dtypes.iloc[0], np.dtype)
+def _types(frame: Any) -> set[Any]:
+    return set(frame.dtypes.tolist())
 
 
 def _columns(frame: Any) -> list[list[Any]]:
@@ -48,7 +50,7 @@ def unframed(
     draft: Draft, frame: Any, agents: Names | None, goods: Names | None
 ) -> tuple[Any, Names | None, Names | None]:
     """A frame's values and labels."""
-    if _is_uniform(frame):
+    if len(types := _types(frame)) == 1 and isinstance(types.pop(), np.dtype):
         values = frame.to_numpy()
     else:
         values = list(zip(*_columns(frame), strict=True)) if frame.shape[1] else [[]] * len(frame)
@@ -62,7 +64,7 @@ def frame_table(
     """The frame as its file would be. None where the rules for tables would change nothing."""
     options = draft.options
     across, down = (agents, goods) if options.transpose else (goods, agents)
-    numeric = all(dtype.kind in "iuf" for dtype in set(frame.dtypes.tolist()))
+    numeric = all(dtype.kind in "iuf" for dtype in _types(frame))
     headed = not _only_counts(frame.columns)
     if frame.empty or across is not None:
         return None
@@ -72,7 +74,7 @@ def frame_table(
             return None
     draft.check_size(1, frame.size // 3)
     lines = [column for _, column in frame.items()]
-    headings = [_heading(label) for label in frame.columns]
+    headings = _headings(frame)
     gaps = sum(
         int(line.isna().sum()) for line in lines if line.dtype.kind in "iuf" and line.count()
     )
@@ -113,12 +115,18 @@ def frame_table(
     return Table(rows, ",", headed=True), options
 
 
+def _headings(frame: Any) -> list[str]:
+    labels = frame.columns.tolist()
+    if set(map(type, labels)) == {str} and _UNNAMED not in "".join(labels):
+        return list(map(str.strip, labels))
+    return list(map(_heading, labels))
+
+
 def _heading(label: Any) -> str:
     if isinstance(label, tuple):
         *stems, leaf = [part for part in map(_heading, label) if part] or [""]
         return f"{' '.join(stems)} [{leaf}]" if stems else leaf
-    # pandas gives this name to a column whose heading was empty.
-    return "" if (text := str(label)).startswith("Unnamed: ") else text.strip()
+    return "" if (text := str(label)).startswith(_UNNAMED) else text.strip()
 
 
 def _whole(value: Any) -> Any:
@@ -134,9 +142,9 @@ def _is_plain(frame: Any, options: ReadOptions) -> bool:
     if frame.index.nlevels > 1 or frame.columns.nlevels > 1:
         return False
     numbers = frame.to_numpy(float, na_value=np.nan)
-    if np.isnan(numbers).any() or not frame.index.is_unique:
+    if np.isnan(numbers.max()) or not frame.index.is_unique:
         return False
     labels = () if _only_counts(frame.index) else list(map(str, frame.index.tolist()))
     corner = str(frame.index.name or "")
-    headings = list(map(_heading, frame.columns.tolist()))
+    headings = _headings(frame)
     return is_unremarkable(corner, headings, labels, numbers, options)
