@@ -28,6 +28,8 @@ def test_certificates_verify(release, kind):
     for certificate in saved["certificates"]:
         checks = propavg.verify(certificate, saved["public_key"]).checks
         assert {check.outcome for check in checks} == {"passed"}
+    for receipt in saved.get("receipts", ()):
+        assert propavg.verify(receipt, saved["public_key"])
 
 
 @releases
@@ -54,6 +56,12 @@ def test_a_dump_restores_and_carries_on(release, kind, tmp_path, request):
         for certificate in saved["certificates"]:
             exported = site.store.certificate(certificate["job"], with_levels=True)
             assert json.loads(json.dumps(exported)) == certificate
+        for receipt in saved.get("receipts", ()):
+            again = site.store.receipt(receipt["job"], receipt["agent"])
+            assert json.loads(json.dumps(again)) == receipt
+        for then in saved.get("rounds", ()):
+            now = site.store.for_token(saved["token"]).rounds.get(then["id"])
+            assert then == {field: now[field] for field in then}
 
         for text, jobs in (("ZOË", [2]), ("😀", [2]), ("STAT", [1])):
             assert [job["job"] for job in site.store.jobs(JobQuery(search=text))["items"]] == jobs
@@ -64,7 +72,9 @@ def test_a_dump_restores_and_carries_on(release, kind, tmp_path, request):
         assert hashes[-1] == hashes[0]
 
         assert [site.store.retry(job) for job in (4, 5)] == [1, 1]
+        if code := saved.get("code"):
+            assert site.store.participant(code).enter({"lamp": 1})["state"] == "dividing"
         site.run("worker", "--drain")
-        assert site.store.status()["succeeded"] == len(results) + 1
+        assert site.store.status()["succeeded"] == len(results) + 1 + bool(code)
         kept, key = site.write("kept", saved["checkpoint"]), site.write("key", saved["public_key"])
         site.run("audit", "verify", "--since", kept, "--key", key)
