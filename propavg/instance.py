@@ -91,6 +91,11 @@ class Instance:
         return self.is_simple and self.scores is None
 
     @property
+    def has_rows(self) -> bool:
+        """Whether `rows` costs nothing to read."""
+        return bool(self._rows)
+
+    @property
     def rows(self) -> list[list[int]]:
         if not self._rows:
             # A block at a time, as wide values pass through several arrays of Python integers.

@@ -1,7 +1,7 @@
 """What each agent thinks of the bundles: the figures that the checker works from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat, starmap
+from itertools import repeat
 from math import lcm
 from operator import mul
 from typing import Any, NamedTuple
@@ -35,7 +35,8 @@ _Seen = tuple[int, int, int, int]
 """A non-empty bundle's holder, and to one agent its value, its least good and its best."""
 
 _FEW_VALUES = 300  # Up to here, plain loops cost less than the calls into NumPy.
-_FEW_AGENTS, _SOME_VALUES = 14, 3000  # Up to here, they do for all but the pass over the values.
+_SOME_VALUES = 3000  # Up to here, they do for wide values, and for a few agents' bundles.
+_FEW_AGENTS = 14
 _GATHERS = np.add, np.minimum, np.maximum
 _BLOCK = 65_536  # Values at a time, which bounds the memory used.
 
@@ -52,8 +53,14 @@ class _Block(NamedTuple):
 def appraise(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
     """Each agent's appraisal of an allocation."""
     agents, size = len(instance.agents), len(instance.agents) * len(owners)
-    if size <= _FEW_VALUES or (agents <= _FEW_AGENTS and size <= _SOME_VALUES):
-        return _appraise_few(instance, owners)
+    some = size <= _SOME_VALUES
+    if size <= _FEW_VALUES or (some and instance.has_rows and instance.bits > 64):
+        bundles = _bundles(owners)
+        return [_summed_up(at, _seen_in(row, bundles)) for at, row in enumerate(instance.rows)]
+    if some and agents <= _FEW_AGENTS and is_narrow(instance.limbs):
+        return list(
+            map(_summed_up, range(agents), _seen_by_all(instance.limbs[0], _bundles(owners)))
+        )
     return [
         appraisal
         for block in _blocks(instance.limbs, owners)
@@ -139,22 +146,23 @@ def _counted_blocks(
         )
 
 
-def _appraise_few(instance: Instance, owners: Sequence[int]) -> list[Appraisal]:
+def _bundles(owners: Sequence[int]) -> dict[int, list[int]]:
     bundles: dict[int, list[int]] = {holder: [] for holder in set(owners)}
     for good, owner in enumerate(owners):
         bundles[owner].append(good)
-    seen: Iterable[Iterable[_Seen]]
-    if len(instance.agents) * len(owners) <= _FEW_VALUES or not is_narrow(instance.limbs):
-        seen = [_seen_in(row, bundles) for row in instance.rows]
-    else:
-        order, firsts = list[int](), []
-        for bundle in bundles.values():
-            firsts.append(len(order))
-            order += bundle
-        grouped, starts = instance.limbs[0].take(flattened([order]), 1), flattened([firsts])
-        figures = [each.reduceat(grouped, starts, 1).tolist() for each in _GATHERS]
-        seen = map(zip, repeat(bundles), *figures)
-    return list(starmap(_summed_up, enumerate(seen)))
+    return bundles
+
+
+def _seen_by_all(values: Matrix, bundles: dict[int, list[int]]) -> Iterator[Iterable[_Seen]]:
+    order: list[int] = []
+    firsts = []
+    for bundle in bundles.values():
+        firsts.append(len(order))
+        order += bundle
+    indices = flattened((order, firsts))
+    grouped, starts = values.take(indices[: len(order)], 1), indices[len(order) :]
+    figures = [each.reduceat(grouped, starts, 1).tolist() for each in _GATHERS]
+    return map(zip, repeat(bundles), *figures)
 
 
 def _seen_in(row: list[int], bundles: dict[int, list[int]]) -> list[_Seen]:

@@ -21,12 +21,13 @@ _FEW_VALUES = 150
 
 
 def worthless_goods(instance: Instance) -> list[int]:
-    if all(instance.row(0)):
+    if instance.has_rows and all(instance.rows[0]):
         return []
     if len(instance.agents) * len(instance.goods) <= _FEW_VALUES:
-        return [good for good, seen in enumerate(zip(*instance.rows, strict=True)) if not any(seen)]
-    tops = np.maximum.reduce(instance.limbs, (0, 1)).tolist()
-    return [good for good, top in enumerate(tops) if not top]
+        wanted = list(map(any, zip(*instance.rows, strict=True)))
+    else:
+        wanted = np.maximum.reduce(instance.limbs, (0, 1)).tolist()
+    return [good for good, by_anyone in enumerate(wanted) if not by_anyone]
 
 
 def spread_owners(instance: Instance, owners: list[int], goods: list[int]) -> list[int]:

@@ -28,6 +28,7 @@ from propavg.solver.spreading import spread_owners
 from propavg.solver.value_table import NO_LIMBS, Integers, Table, fitted_rows
 
 _SECONDS_PER_VALUE = {"none": 5e-5, "local": 3e-4}  # When the kernels are interpreted.
+_LARGE, _CLEAR_GAIN = 2.0**35, 1e-6  # Rounding adds under 1e-7 to the product of such values.
 
 
 def stacks_under(options: SolveOptions) -> bool:
@@ -35,6 +36,7 @@ def stacks_under(options: SolveOptions) -> bool:
 
 
 def is_stackable(instance: Instance) -> bool:
+    """Whether it needs neither annealing nor a sort, for which the kernels return to Python."""
     return (
         1 < len(instance.agents) <= SMALL_AGENTS
         and 0 < len(instance.goods) <= MOST_RANKED
@@ -149,8 +151,20 @@ def _nanoseconds(calls: list[compiler.Call]) -> int:
 def _mend_rounding(
     instances: Sequence[Instance], stack: Stack, tables: Table, before: Integers, owners: Integers
 ) -> None:
-    firsts = stack.starts[:, 1].tolist()
-    for index in np.maximum.reduceat(tables.coarse, stack.starts[:-1, 0]).nonzero()[0].tolist():
+    """`past_rounding`, but not where every bundle is large and the gain far beyond the rounding."""
+    if not tables.coarse.any():
+        return
+    agents, goods, _ = np.diff(stack.starts, axis=0).T
+    heights, seats, firsts = agents.repeat(goods), stack.starts[:-1, 0], stack.starts[:, 1].tolist()
+    columns, first_seats = heights.cumsum() - heights, seats.repeat(goods)
+    old, new = (
+        np.bincount(first_seats + each, tables.values[columns + each], len(tables.coarse)) + 1
+        for each in (before, owners)
+    )
+    clear = (np.minimum.reduceat(new, seats) > _LARGE) & (
+        np.add.reduceat(np.log(new / old), seats) > _CLEAR_GAIN
+    )
+    for index in np.flatnonzero(np.maximum.reduceat(tables.coarse, seats) & ~clear).tolist():
         own = slice(firsts[index], firsts[index + 1])
         owners[own] = past_rounding(instances[index], before[own].tolist(), owners[own].tolist())
 

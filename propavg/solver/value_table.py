@@ -23,7 +23,7 @@ NONE = -1
 from the end."""
 
 _COARSE_BITS = 50
-_SHORT_ROW = 100
+_SHORT_ROW = 50
 NO_LIMBS = np.zeros((0, 0, 0), np.uint32)
 
 

@@ -53,7 +53,8 @@ def recurse(instance: Instance, table: Table, progress: Progress) -> Found:
     graph, lists = _empty_graph(table, order, goods, agents if in_play else 0)
     at_once = agents if agents * in_play <= _BRIEF else 1
     log = np.empty(at_once * log_room(agents, in_play), np.int64)
-    logs, times = [], list[int]()
+    logs = []
+    times: list[int] = []
     for done in range(0, agents, at_once):
         began, first, last = perf_counter_ns(), max(done + 1, 2), done + at_once
         seated = done if done > 1 else 0

@@ -29,10 +29,10 @@ _DEAR = 0.5  # A good that costs this part of an agent's money is hard to place,
 _SIDE_WORK = 100_000  # The most for the attempts that seldom help a large instance.
 _TURNS, _TURN_GOODS = 32, 4000  # Round robin is quadratic: the most goods an agent, and in all.
 _BLURRED = 1 << 20  # A rounded value below this has too few digits to guide the search.
-_FAINT = 1 << 16  # Only a bundle worth less than her total over this can be so.
+_FAINT = 1 << 16  # Only a bundle worth under one part in this many of her total can be blurred.
 _PLENTY = 8  # From this many goods an agent, one climb leaves kicks almost nothing to find.
 _THOROUGH = 128  # Up to this many goods, a climb that ends leaves next to no trade untried.
-_NEAR = 1e-7  # Within this part of the best possible, only round robin itself is still tried.
+_NEAR = 1e-7  # Within this part of the best possible, no other start is worth a climb.
 _KICK = 4  # How many goods a kick gives away.
 _MILD, _SEVERE, _FORBIDDING = 1.0, 1000.0, 2.0**500  # Penalties for falling short of PROPavg.
 

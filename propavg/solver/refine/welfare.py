@@ -14,7 +14,8 @@ from propavg.exact.limbs import Limbs, to_integers
 from propavg.instance import Instance
 from propavg.solver.value_table import Integers
 
-_FEW_VALUES = 1500  # Up to here, plain loops cost less than the calls into NumPy.
+# Up to here, plain loops cost less than the calls into NumPy: without the rows at hand, and with.
+_FEW_VALUES, _SOME_VALUES = 150, 1500
 
 
 class Welfare(NamedTuple):
@@ -30,7 +31,8 @@ class Welfare(NamedTuple):
 
     @classmethod
     def under(cls, instance: Instance, owners: Sequence[int]) -> Self:
-        if len(instance.agents) * len(owners) > _FEW_VALUES:
+        most = _SOME_VALUES if instance.has_rows else _FEW_VALUES
+        if len(instance.agents) * len(owners) > most:
             return cls.of(instance.limbs, owners)
         rows = instance.rows
         values = [0] * len(rows)
