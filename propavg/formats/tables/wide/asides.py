@@ -61,28 +61,25 @@ def without_cash(
 ) -> tuple[list[Row], list[tuple[Row, tuple[str, str]]]]:
     """Take out the lines of cash. In a table of one good, every row looks like one."""
     body = rows[1:] if len(rows[0].cells) > 2 else []
-    cash = [(row, line) for row in titles if (line := cash_line(row))]
-    cash += [
-        (row, line)
-        for row in body
-        if (line := cash_line(row))
-        and (is_plainly_cash(line[0]) or _is_below_the_agents(row, body))
-    ]
+    cash = [(row, line) for row in body if (line := cash_line(row))]
+    if cash:
+        # Among the agents, or where others too give one value only, 'Cash' is someone's name.
+        agents = list(filter(_is_an_agent, body))
+        full = bool(agents) and all(sum(map(is_number, row.cells)) > 1 for row in agents)
+        cash = [
+            (row, line)
+            for row, line in cash
+            if is_plainly_cash(line[0]) or (full and row.number > agents[-1].number)
+        ]
+    cash[:0] = [(row, line) for row in titles if (line := cash_line(row))]
     numbers = {row.number for row, _ in cash}
     return [row for row in rows if row.number not in numbers], cash
 
 
-def _is_below_the_agents(row: Row, body: Sequence[Row]) -> bool:
-    """Among the agents, or where others too give one value only, 'Cash' is someone's name."""
-    labels = ((each, next(filter(None, each.cells))) for each in body if each is not row)
-    agents = [
-        each
-        for each, label in labels
-        if not (good_term(label) or agent_term(label) or summary_kind(label) or is_prose(each))
-    ]
-    return bool(agents) and all(
-        each.number < row.number and sum(map(is_number, each.cells)) > 1 for each in agents
-    )
+def _is_an_agent(row: Row) -> bool:
+    label = next(filter(None, row.cells))
+    named = good_term(label) or agent_term(label) or summary_kind(label)
+    return not (named or is_prose(row) or cash_line(row))
 
 
 def without_idle_rows(grid: Grid, goods_in_rows: bool, remarks: list[str]) -> Grid:
