@@ -35,7 +35,9 @@ def solved(
 
         def report(index: int, level: int, levels: int) -> None:
             nonlocal prepared
-            if prepared != (prepared := PREPARATION.seconds):
+            # After compiling, the bar starts anew, so that its estimate leaves that time out.
+            if (spent := PREPARATION.seconds) != prepared:
+                prepared = spent
                 tick(True)
             show(1000 * (done + index) + 1000 * level // levels, 1000 * total, False)
 

@@ -17,6 +17,7 @@ from propavg.terms.model import Pair
 
 _WORK = 5_000_000  # Values that the checks of all attempts may look at.
 _MOST_GROUPS = 500
+_MOST_WEIGHED = 1_000_000  # Values, in the rows of those who need their allowance.
 _FEW_VALUES = 150
 
 
@@ -38,33 +39,50 @@ def spread_owners(instance: Instance, owners: list[int], goods: list[int]) -> li
         tallies[owners[good]] += 1
     if max(tallies) - min(tallies) <= 1:
         return owners
-    sizes, worthless = [-tally for tally in tallies], set(goods)
+    sizes = [-tally for tally in tallies]
     for owner in owners:
         sizes[owner] += 1
     # Those who have the fewest other goods come first.
     line = sorted(range(agents), key=sizes.__getitem__)
-    allowances = [
-        _allowance(instance.row(agent), agent, owners, worthless, agents, total - agents * value)
+    shortfalls = {
+        agent: total - agents * value
         for agent, (value, total) in enumerate(zip(*Welfare.under(instance, owners), strict=True))
         if agents * value < total
+    }
+    if len(shortfalls) * len(owners) > _MOST_WEIGHED:
+        # These bundles add nothing to anyone's allowance as it is.
+        line = [agent for agent in line if tallies[agent] or not sizes[agent]]
+    elif shortfalls:
+        barred = _barred(instance, owners, set(goods), line, shortfalls)
+        line = [agent for agent in line if agent not in barred]
+    dealt = list(owners)
+    for good, taker in zip(goods, cycle(line)):
+        dealt[good] = taker
+    return dealt
+
+
+def _barred(
+    instance: Instance,
+    owners: list[int],
+    worthless: set[int],
+    line: list[int],
+    shortfalls: dict[int, int],
+) -> set[int]:
+    """The fewest agents who must hold no worthless good, for the allowances to be enough."""
+    allowances = [
+        _allowance(instance.row(agent), agent, owners, worthless, len(line), shortfall)
+        for agent, shortfall in shortfalls.items()
     ]
 
     def works(takers: Collection[int]) -> bool:
         return all(sum(map(least.get, takers, repeat(0))) <= spare for least, spare in allowances)
 
     counted_on = {holder for least, _ in allowances for holder, value in least.items() if value}
-    if not works(counted_on):
-        costly = [agent for agent in line if agent in counted_on]
-        holders = [agent for agent in costly if tallies[agent]]
-        enough = len(goods) - (agents - len(costly))
-        attempts = _WORK // (len(allowances) * len(costly))
-        takers = _largest_group(costly, holders, enough, works, attempts)
-        barred = counted_on.difference(takers)
-        line = [agent for agent in line if agent not in barred]
-    dealt = list(owners)
-    for good, taker in zip(goods, cycle(line)):
-        dealt[good] = taker
-    return dealt
+    costly = [agent for agent in line if agent in counted_on]
+    holders = counted_on.intersection(map(owners.__getitem__, worthless))
+    enough = len(worthless) - (len(line) - len(costly))
+    attempts = _WORK // (len(allowances) * len(costly) or 1)
+    return counted_on.difference(_largest_group(costly, sorted(holders), enough, works, attempts))
 
 
 def _allowance(
@@ -122,12 +140,9 @@ def _largest_group(
 
     takers = dict.fromkeys(start)
     for agent in line:
-        if (
-            agent not in takers
-            and len(takers) < enough
-            and attempts > 0
-            and tried([*takers, agent])
-        ):
+        if len(takers) >= enough or attempts <= 0:
+            break
+        if agent not in takers and tried([*takers, agent]):
             takers[agent] = None
     # No agent can join these, but another group may be larger.
     able = sorted(agent for agent in line if agent in takers or tried([agent]))

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import propavg
 from propavg.options import SolveOptions
+from propavg.solver import spreading
 from propavg.solver.division import divide
 from tests.unit import by_hand
 from tests.unit.by_hand import instance_of, notions_met
@@ -51,6 +52,12 @@ def test_the_most_agents_hold_one_where_several_need_their_allowance():
             dealt = dict(zip(worthless, cycle(group)))
             assert not is_propavg(rows, [dealt.get(good, old) for good, old in enumerate(owners)])
     assert barred > 50
+
+
+def test_with_too_many_allowances_to_weigh_those_who_have_nothing_else_take_them(monkeypatch):
+    monkeypatch.setattr(spreading, "_MOST_WEIGHED", 0)
+    instance = instance_of([[5, 0, 0, 0, 0, 0, 0]] * 4)
+    assert spreading.spread_owners(instance, [0, *[1] * 6], [*range(1, 7)]) == [0, *[1, 2, 3] * 2]
 
 
 @pytest.mark.parametrize(
