@@ -1,6 +1,7 @@
 """Serve the fairpyx algorithm that the argument names, from an environment of its own.
 
-Each line in is a matrix. Each line out is the owners and the CPU seconds taken.
+Each line in is a matrix, the copies of each good and the most goods for an agent, if limited. Each
+line out is the bundles and the CPU seconds taken.
 """
 
 import json
@@ -11,10 +12,15 @@ import fairpyx
 
 algorithm = getattr(fairpyx.algorithms, sys.argv[1])
 for line in sys.stdin:
-    rows = json.loads(line)
+    rows, copies, most = json.loads(line)
+    agents, given = range(len(rows)), {"valuations": rows}
+    if most:
+        given = {
+            "valuations": {agent: dict(enumerate(rows[agent])) for agent in agents},
+            "agent_capacities": dict.fromkeys(agents, most),
+            "item_capacities": dict.fromkeys(range(len(rows[0])), copies),
+        }
     began = time.process_time()
-    allocation = fairpyx.divide(algorithm, valuations=rows)
+    allocation = fairpyx.divide(algorithm, **given)
     seconds = time.process_time() - began
-    owners = {good: agent for agent, bundle in allocation.items() for good in bundle}
-    # Matching leaves over the goods that nobody in the last round values.
-    print(json.dumps([[owners.get(good, 0) for good in range(len(rows[0]))], seconds]), flush=True)
+    print(json.dumps([[allocation[agent] for agent in agents], seconds]), flush=True)

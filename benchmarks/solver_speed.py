@@ -18,96 +18,76 @@ from benchmarks.solver_tools import (
     SEED,
     SIZE_NAMES,
     SIZES,
+    Table,
     best_of,
     draw,
     seconds,
     solving,
-    table,
+    with_peak,
 )
 from propavg.formats.objects.python_values import read_values
-from propavg.instance import Instance
-from propavg.options import SolveOptions
 from propavg.output.random_instances import FAMILIES
-from propavg.solver.division import divide
 from tests.harness.site import Site
 from tests.harness.work import submit, work_off
 
 
 def speed(peer):
-    lines, curves = [], {"fairpyx round robin": [], "propavg.solve": []}
+    lines, curves = [], {"fairpyx round_robin": [], "propavg.solve": []}
     for family in FAMILIES[1:]:
         cells = [family]
-        for (agents, goods), repeats in zip(SIZES, (40, 15, 7, 2), strict=True):
+        for (agents, goods), repeats in zip(SIZES, (200, 30, 5, 1), strict=True):
             (rows,) = draw(family, agents, goods)
-            times = best_of(repeats, lambda rows=rows: peer(rows)[1], solving(rows))
-            cells.append(
-                f"{times[1] * 1e3:,.1f} / {times[0] * 1e3:,.1f} ({times[0] / times[1]:.1f}x)"
-            )
+            times = best_of(repeats, lambda rows=rows: peer(rows).seconds, solving(rows))
+            theirs, ours = (f"{taken * 1e3:,.{2 if agents < 100 else 0}f}" for taken in times)
+            cells.append(f"{ours} / {theirs} ({times[0] / times[1]:.1f}x)")
             if family == "independent":
                 for curve, taken in zip(curves.values(), times, strict=True):
                     curve.append(taken * 1e3)
         lines.append(cells)
-    table("Milliseconds, propavg / round robin", ["Values", *SIZE_NAMES], lines)
-    return curves
+    return Table("Speed", ["Values", *SIZE_NAMES], lines, curves)
 
 
 def scaling():
-    lines = []
-    random = np.random.default_rng(SEED)
-    for family in (*FAMILIES[1:], "floats"):
-        arrays = [
-            random.random(shape) if family == "floats" else np.array(draw(family, *shape)[0])
-            for shape in ((100, 1000), (100, 10_000), (1000, 10_000))
-        ]
-        base, longer, larger = best_of(2, *map(solving, arrays))
-        lines.append(
-            [
-                family,
-                f"{base * 1e3:.1f} ms",
-                f"{longer / base:.1f}x",
-                f"{larger / base:.0f}x ({larger:.1f} s)",
-                f"{peak_megabytes(arrays[-1]):.0f} MB",
-            ]
-        )
-    table("Scaling", ["Values", "100x1,000", "100x10,000", "1,000x10,000", "Its memory"], lines)
-
-
-def crowds():
-    array, lines = np.array(draw("independent", 10_000, 50)[0]), []
-    for method in ("recursive", "charity"):
-        taken = seconds(propavg.solve, array, method)
-        lines.append([method, f"{taken:.1f} s", f"{peak_megabytes(array, method):.0f} MB"])
-    table("10,000 agents and 50 goods", ["Method", "Time", "Memory"], lines)
-
-
-def peak_megabytes(array, method="recursive"):
-    """The peak memory of a new process that loads an array and solves it."""
+    lines, random = [], np.random.default_rng(SEED)
     script = (
-        "import sys, numpy, propavg; propavg.solve(numpy.load(sys.argv[1]), sys.argv[2]);"
-        "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+        "import sys, time, numpy, propavg; array = numpy.load(sys.argv[1]); propavg.warm_up();"
+        "began = time.process_time(); propavg.solve(array); print(time.process_time() - began)"
     )
-    with tempfile.NamedTemporaryFile(suffix=".npy") as file:
-        np.save(file.name, array)
-        kilobytes = subprocess.check_output([sys.executable, "-c", script, file.name, method])
-    return int(kilobytes) * 1024 / 1e6
+    for values, array in (
+        ("independent", lambda: random.integers(1, 1001, (100, 10_000))),
+        ("independent", lambda: random.integers(1, 1001, (10_000, 50))),
+        ("independent", lambda: random.integers(1, 1001, (1000, 10_000))),
+        ("identical", lambda: np.tile(random.integers(1, 1001, 10_000), (1000, 1))),
+        ("floats", lambda: random.random((1000, 10_000))),
+    ):
+        with tempfile.NamedTemporaryFile(suffix=".npy") as file:
+            np.save(file.name, made := array())
+            (taken,), peak = with_peak("-c", script, file.name)
+        lines.append(
+            ["{:,}x{:,}".format(*made.shape), values, f"{float(taken):.2f}", f"{peak:.0f}"]
+        )
+    return Table("Very large instances", ["Size", "Values", "Seconds", "Peak MB"], lines)
 
 
 def floats():
     lines, random = [], np.random.default_rng(SEED)
-    for (agents, goods), repeats in zip(SIZES, (40, 15, 7, 3), strict=True):
+    for (agents, goods), repeats in ((SIZES[0], 40), (SIZES[2], 7)):
         arrays = random.integers(1, 101, (agents, goods)), random.random((agents, goods))
         whole, full = best_of(repeats, *map(solving, arrays))
         times = f"{whole * 1e3:.1f} ms", f"{full * 1e3:.1f} ms", f"{full / whole:.1f}x"
         lines.append([f"{agents}x{goods:,}", *times])
-    table("Floats", ["Size", "Integers 1 to 100", "`numpy.random.random`", "Ratio"], lines)
+    return Table("Floats", ["Size", "Integers 1 to 100", "`numpy.random.random`", "Ratio"], lines)
 
 
 def many():
     lines, random = [], np.random.default_rng(SEED)
     for name, instances in (
-        ("points, as lists", draw("points", None, None, 5000)),
-        ("4x10 integers, as one array", random.integers(1, 101, (5000, 4, 10))),
-        ("4x10 prices in cents, as one array", random.integers(1, 10_000, (2000, 4, 10)) / 100),
+        ("points, as lists", draw("points", None, None, 3000)),
+        ("4x10 integers, as one array", random.integers(1, 101, (3000, 4, 10))),
+        (
+            "4x10 prices in cents, as lists",
+            (random.integers(1, 10_000, (1000, 4, 10)) / 100).tolist(),
+        ),
         ("4x12 sparse, as lists", draw("sparse", 4, 12, 2000)),
         ("4x10 `numpy.random.random`, as one array", random.random((1000, 4, 10))),
         ("10x100 integers, as one array", random.integers(1, 101, (500, 10, 100))),
@@ -119,7 +99,9 @@ def many():
         )
         times = (f"{taken / len(instances) * 1e6:.0f} µs" for taken in (loop, together))
         lines.append([name, *times, f"{loop / together:.1f}x"])
-    table("Many instances", ["Instances", "`solve` in a loop", "`solve_many`", "Ratio"], lines)
+    return Table(
+        "Many instances", ["Instances", "`solve` in a loop", "`solve_many`", "Ratio"], lines
+    )
 
 
 def commands():
@@ -146,18 +128,10 @@ def commands():
         ["`solve --format jsonl`, 100,000 instances", f"{solve:.1f} s"],
         ["`run`, 100,000 instances", f"{run:.1f} s"],
     ]
-    table("The first run, and large files", ["Command", "Wall time"], lines)
+    return Table("The first run, and large files", ["Command", "Wall time"], lines)
 
 
 def start_up():
-    cases, options = draw("points", None, None, 200), SolveOptions()
-
-    def solve_all():
-        for rows in cases:
-            names = "abcdef"[: len(rows)], "abcdefghijklmnopqr"[: len(rows[0])]
-            divide(Instance("", *names, rows), options)
-
-    (small,) = best_of(50, partial(seconds, solve_all))
     once = "import propavg; propavg.solve([[10, 7, 7, 6], [9, 8, 7, 6], [5, 9, 9, 7]])"
     warm = "import propavg; propavg.warm_up()"
     middle = (
@@ -169,13 +143,12 @@ def start_up():
             process_seconds(code, cache) for code in (once, middle, warm, warm)
         )
     lines = [
-        ["One points instance, compiled, with its check", f"{small / len(cases) * 1e6:.0f} µs"],
-        ["A new process that solves a small instance, nothing cached", f"{first:.1f} s"],
-        ["A new process that solves a 40x100 estate, nothing cached", f"{lone:.1f} s"],
-        ["A new process that compiles the kernels", f"{compiling:.1f} s"],
-        ["A new process that loads them from the cache", f"{loading:.1f} s"],
+        ["Solves a small instance, nothing cached", f"{first:.1f} s"],
+        ["Solves a 40x100 estate, nothing cached", f"{lone:.1f} s"],
+        ["Compiles the kernels", f"{compiling:.1f} s"],
+        ["Loads them from the cache", f"{loading:.1f} s"],
     ]
-    table("Small instances and start-up", ["What", "CPU time"], lines)
+    return Table("Start-up", ["A new process", "CPU time"], lines)
 
 
 def process_seconds(script, cache):
@@ -191,7 +164,6 @@ def replay():
     for values, array, repeats in (
         ("independent", draw("independent", 10, 100)[0], 20),
         ("independent", draw("independent", 100, 1000)[0], 5),
-        ("identical", draw("identical", 100, 1000)[0], 5),
         ("floats", random.random((100, 1000)), 3),
         ("independent", draw("independent", 40, 90_000)[0], 1),
     ):
@@ -201,7 +173,7 @@ def replay():
         times = f"{bare * 1e3:,.0f} ms", f"{full * 1e3:,.0f} ms", f"{full / bare:.1f}x"
         lines.append([f"{len(array)}x{len(array[0]):,}", values, f"{moves:,}", *times])
     header = ["Size", "Values", "Moves", "Without levels", "With", "Ratio"]
-    table("Verifying a certificate", header, lines)
+    return Table("Verifying a certificate", header, lines)
 
 
 def certificates(valuations):

@@ -8,6 +8,7 @@ import tomllib
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,16 +35,21 @@ def peer_python(extra="bench"):
     return python
 
 
+class Answer(NamedTuple):
+    bundles: list[list[int]]
+    seconds: float
+
+
 @contextmanager
 def fairpyx(algorithm):
-    """A function from rows to the owners and the seconds taken, by a process of its own."""
+    """A function from rows and any limits to an `Answer`, by a process of its own."""
     command = [peer_python(), "-m", "benchmarks.solver_peer", algorithm]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen(command, cwd=ROOT, text=True, **pipes) as process:
 
-        def divide(rows):
-            print(json.dumps(rows), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
+        def divide(rows, copies=1, most=None):
+            print(json.dumps([rows, copies, most]), file=process.stdin, flush=True)
+            return Answer(*json.loads(process.stdout.readline()))
 
         yield divide
 
@@ -69,11 +75,34 @@ def best_of(repeats, *timers):
     return np.min([[timer() for timer in timers] for _ in range(repeats)], axis=0).tolist()
 
 
-def solving(valuations):
-    return partial(seconds, propavg.solve, valuations)
+def solving(valuations, **keywords):
+    return partial(seconds, partial(propavg.solve, valuations, **keywords))
 
 
-def table(title, header, rows):
-    print(f"\n## {title}\n")
-    for cells in (header, ["---"] * len(header), *rows):
-        print("| " + " | ".join(cells) + " |", flush=True)
+def with_peak(*arguments, cwd=ROOT):
+    """What Python prints when given these, and the peak megabytes of its largest process.
+
+    It is started from a small process, as a child's peak is at least the size of its parent.
+    """
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    command = [sys.executable, "-c", script, sys.executable, *arguments]
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(done.stderr)
+    *lines, kilobytes = done.stdout.splitlines()
+    return lines, int(kilobytes) * 1024 / 1e6
+
+
+class Table(NamedTuple):
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    curves: dict[str, list[float]] | None = None
+
+    @property
+    def markdown(self):
+        lines = self.header, ["---"] * len(self.header), *self.rows
+        return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
