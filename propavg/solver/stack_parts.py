@@ -13,9 +13,12 @@ def place_of(starts: Integers, index: int) -> tuple[int, int, int, int, int]:
 
 @step
 def table_of(starts: Integers, index: int, tables: Table) -> Table:
+    """Each has as many limbs, padded to one shape. Its `Table` then has the type of a lone one's,
+    so the steps that take it are compiled once for both."""
     agent, _, cell, n, m = place_of(starts, index)
+    count = len(tables.limbs) // (len(starts) - 1)
     return Table(
         tables.values[cell : cell + n * m].reshape(m, n),
         tables.coarse[agent : agent + n],
-        tables.limbs[:, agent : agent + n],
+        tables.limbs[index * count : (index + 1) * count],
     )

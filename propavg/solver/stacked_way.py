@@ -100,11 +100,13 @@ def solve_wide(instances: Sequence[Instance], options: SolveOptions) -> Solved:
     """The same for values of any size, such as floats that use all their digits."""
     fitted, coarse = zip(*(fitted_rows(instance.rows) for instance in instances), strict=True)
     stack = Stack.of(fitted)
-    rows = [row for instance in instances for row in instance.rows]
-    widths = np.array(list(map(len, rows)))
-    exact = from_rows([list(chain.from_iterable(rows))], wide=True)
-    limbs = np.zeros((len(exact), len(rows), widths.max()), exact.dtype)
-    limbs[:, np.arange(widths.max()) < widths[:, np.newaxis]] = exact[:, 0]
+    cells = [value for instance in instances for row in instance.rows for value in row]
+    exact = from_rows([cells], wide=True)[:, 0]
+    agents, goods = np.diff(stack.starts, axis=0).T[:2, :, np.newaxis, np.newaxis]
+    filled = (np.arange(agents.max())[:, np.newaxis] < agents) & (np.arange(goods.max()) < goods)
+    padded = np.zeros((len(instances), len(exact), *filled.shape[1:]), exact.dtype)
+    padded.swapaxes(0, 1)[:, filled] = exact
+    limbs = padded.reshape(-1, *filled.shape[1:])
     tables = Table(np.empty_like(stack.cells), np.array([*chain(*coarse)], np.int64), limbs)
     return _solve(instances, stack, tables, options)
 
