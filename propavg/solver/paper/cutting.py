@@ -143,8 +143,8 @@ def _move(
         _match(graph, seat, graph.seats[giver]["bundle"])
         seat = giver
     _match(graph, seat, vacated)
-    good = _good_to_spare(graph, n, seat, vacated)
-    move_to_spare(graph, n, good, scratch)
+    good, before = _good_to_spare(graph, n, seat, vacated)
+    move_to_spare(graph, n, good, before, scratch)
     log[written], log[written + 1] = end - written - 1, good
     return end
 
@@ -181,23 +181,24 @@ def _holder_of_plenty(graph: Graph, n: int, seat: int, waiting: Integers) -> int
 
 
 @step
-def _good_to_spare(graph: Graph, n: int, seat: int, bundle: int) -> int:
+def _good_to_spare(graph: Graph, n: int, seat: int, bundle: int) -> tuple[int, int]:
     """The least valued of the bundle's first few goods, or of as many as it takes to keep her edge.
 
-    Insisting on the least valued of all would make the work quadratic in the goods.
+    Insisting on the least valued of all would make the work quadratic in the goods. Also returns
+    the good before it in the bundle.
     """
     least = good = graph.bundles[bundle]["first"]
-    seen, tested = 0, NONE
+    seen, tested, before, last = 0, NONE, NONE, NONE
     while good > NONE:
         if prefers(graph.table, graph.order[seat], least, good):
-            least = good
+            least, before = good, last
         seen += 1
         if seen >= _GLANCE and least != tested:
             if accepts(graph, n, seat, bundle, least):
                 break
             tested = least
-        good = graph.goods[good]["next"]
-    return int(least)
+        last, good = good, graph.goods[good]["next"]
+    return int(least), int(before)
 
 
 @step

@@ -141,10 +141,13 @@ def likes_more(graph: Graph, seat: int, bundle: int, other: int) -> bool:
 
 
 @step
-def move_to_spare(graph: Graph, n: int, good: int, scratch: Integers) -> None:
-    """Move a good from a bundle of two or more, and update what that changes."""
+def move_to_spare(graph: Graph, n: int, good: int, before: int, scratch: Integers) -> None:
+    """Move a good from a bundle of two or more, where it follows `before` or else is first."""
     bundle = graph.goods[good]["bundle"]
-    _unlink(graph, good)
+    if before > NONE:
+        graph.goods[before]["next"] = graph.goods[good]["next"]
+    else:
+        graph.bundles[bundle]["first"] = graph.goods[good]["next"]
     _push(graph, good, n - 1)
     stale = 0
     for seat in range(n):
@@ -212,15 +215,3 @@ def _push(graph: Graph, good: int, bundle: int) -> None:
     graph.goods[good]["bundle"] = bundle
     graph.goods[good]["next"] = graph.bundles[bundle]["first"]
     graph.bundles[bundle]["first"] = good
-
-
-@step
-def _unlink(graph: Graph, good: int) -> None:
-    bundle = graph.bundles[graph.goods[good]["bundle"]]
-    before = bundle["first"]
-    if before == good:
-        bundle["first"] = graph.goods[good]["next"]
-        return
-    while graph.goods[before]["next"] != good:
-        before = graph.goods[before]["next"]
-    graph.goods[before]["next"] = graph.goods[good]["next"]

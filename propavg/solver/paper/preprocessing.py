@@ -20,9 +20,11 @@ def preprocess(table: Table, order: Integers, claims: Records, goods: Records, n
 
     An agent who takes a good goes to the last place in play, and that place becomes her good's
     `bundle`; goods in play have bundle 0. `claims` carries over from the level above. The loop
-    stops at one agent, or the remaining goods would have no owner.
+    stops at one agent, or the remaining goods would have no owner. The top level fills in `order`.
     """
     if n == len(order):
+        for agent in range(n):
+            order[agent] = agent
         _survey(table, claims)
     left, place, refusals = n, 0, 0
     while left > 1 and refusals < left:

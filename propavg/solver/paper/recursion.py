@@ -45,7 +45,7 @@ def recurse(instance: Instance, table: Table, progress: Progress) -> Found:
     make the threshold higher. So the preprocessing levels all come first.
     """
     m, n = table.values.shape
-    order, goods, owners = np.arange(n), np.zeros(m, GOOD), np.empty(m, np.int64)
+    order, goods, owners = np.zeros(n, np.int64), np.zeros(m, GOOD), np.empty(m, np.int64)
     handouts = _hand_out(table, order, goods)
     agents = handouts[-1].left if handouts else n
     top, in_play = len(handouts), m - (n - agents)

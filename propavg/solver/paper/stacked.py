@@ -78,8 +78,6 @@ def _preprocess_each(
         rows, table = cells[cell : cell + agents * m], table_of(starts, index, tables)
         _reduce_rows(rows.reshape(1, agents, m), 1 << 62, table.values, table.coarse)
         order, goods = orders[first : first + agents], lots[good : good + m]
-        for agent in range(agents):
-            order[agent] = agent
         n = agents
         while n > 1:
             left = _preprocess(table, order, claims[first : first + agents], goods, n)

@@ -165,7 +165,7 @@ def _start(
     if attempt == FROM_PRICES:
         follow_prices(market, prices)
     elif attempt == FROM_TURNS and goods <= min(_TURNS * agents, _TURN_GOODS):
-        take_turns(market, scratch)
+        take_turns(market, prices, scratch)
     else:
         for good in range(goods):
             owner = rival[good] if attempt == FROM_RIVAL else market.goods[good]["best"]

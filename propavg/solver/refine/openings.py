@@ -23,19 +23,26 @@ def follow_prices(market: Market, prices: Prices) -> None:
 
 
 @step
-def take_turns(market: Market, left: Integers) -> None:
-    """Round robin: the agents in turn take their best remaining good. `left` is scratch space."""
+def take_turns(market: Market, prices: Prices, left: Integers) -> None:
+    """Round robin: the agents in turn take their best remaining good. `left` is scratch space.
+
+    Nobody would pay more than its price for a good, so a search from the dearest soon ends. Of
+    equals she takes the cheapest, which the others miss least.
+    """
     count = len(market.goods)
-    for good in range(count):
-        left[good] = good
+    for place in range(count):
+        left[place] = prices.order[place]
     for turn in range(count):
         agent = turn % len(market.agents)
         best, most = turn, market.values[left[turn], agent]
         for place in range(turn + 1, count):
+            if prices.prices[left[place]] < most * prices.weights[agent]:
+                break
             value = market.values[left[place], agent]
-            best, most = place if value > most else best, max(value, most)
+            best, most = place if value >= most else best, max(value, most)
         give(market, left[best], agent)
-        left[best] = left[turn]
+        for place in range(best, turn, -1):
+            left[place] = left[place - 1]
 
 
 @step

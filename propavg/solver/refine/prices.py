@@ -10,7 +10,7 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.solver.compiler import Entry, step
-from propavg.solver.value_table import Integers
+from propavg.solver.value_table import NONE, Integers
 
 Floats = npt.NDArray[np.float64]
 
@@ -70,13 +70,16 @@ def respond(values: Integers, found: Prices, rounds: int, capped: bool) -> None:
         prices[good] = 0.0
         for agent in range(agents):
             prices[good] = max(prices[good], values[good, agent] * weights[agent])
-    for good in range(goods if goods <= MOST_RANKED else 0):
-        ahead = 0
-        for other in range(good):
-            ahead += prices[other] > prices[good]
-        for other in range(good + 1, goods):
-            ahead += prices[other] >= prices[good]
-        order[ahead] = good
+    if goods <= MOST_RANKED:
+        for good in range(goods):
+            order[good] = NONE
+        for good in range(goods - 1, -1, -1):
+            place, price = 0, prices[good]
+            for other in range(goods):
+                place += prices[other] > price
+            while order[place] != NONE:
+                place += 1
+            order[place] = good
 
 
 @step

@@ -11,7 +11,7 @@ from propavg import reference
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
 from propavg.solver.division import divide
-from propavg.solver.refine import local, optimal
+from propavg.solver.refine import local, openings, optimal, prices, trades
 from tests.unit.solver.cases import (
     best_welfare,
     drawn,
@@ -144,6 +144,21 @@ def test_no_gift_or_swap_is_left_that_would_raise_the_product(family):
         before, apart = np.outer(own, own), owners[:, None] != owners
         assert (swapped * swapped.T <= before)[apart].all()
         assert (kept[:, None] * (own + seen.T) <= before)[apart].all()
+
+
+@pytest.mark.parametrize("goods", [30, prices.MOST_RANKED, prices.MOST_RANKED + 1])
+def test_goods_are_ranked_by_price_and_turns_take_the_best_left(goods):
+    for rows in drawn("correlated", 3, 5, goods) + drawn("sparse", 3, 5, goods):
+        values = np.array(rows).T.copy()
+        found = prices.find_prices(values, 10)
+        assert found.order.tolist() == found.prices.argsort(kind="stable")[::-1].tolist()
+        market, left, owners = trades.empty_market(values), found.order.tolist(), [0] * goods
+        trades.open_market(market, np.zeros(5, np.int64), owners)
+        openings.take_turns(market, found, np.empty(goods, np.int64))
+        for turn in range(goods):
+            left.remove(good := max(reversed(left), key=rows[turn % 5].__getitem__))
+            owners[good] = turn % 5
+        assert market.goods["owner"].tolist() == owners
 
 
 def test_an_enormous_good_does_not_hide_the_others():
