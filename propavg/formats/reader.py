@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -20,7 +21,7 @@ from propavg.formats.spliddit import looks_like_spliddit, read_spliddit
 from propavg.formats.tables.delimited import delimited_table, delimiter_remarks
 from propavg.formats.tables.preflib import KINDS, looks_like_preflib, read_preflib
 from propavg.formats.tables.reader import read_table
-from propavg.formats.workbooks.reader import read_workbook
+from propavg.formats.workbooks.reader import is_workbook, read_workbook
 
 __all__ = ["Item", "Note", "Opened", "Rejection", "open_paths", "read_paths", "read_stream"]
 
@@ -44,7 +45,6 @@ _EXTENSIONS: dict[str, InputFormat] = {
 }
 _JSON_OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*([\[{\]]|$))')
 _MARKUP_OPENING = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|%PDF-)", re.IGNORECASE)
-_WORKBOOK_OPENINGS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SKIPPED_SHOWN = 3
 
 
@@ -158,10 +158,10 @@ def _read_content(
         raise InputError("the file is empty")
     if magic.startswith(b"\x93NUMPY") or chosen == "npy":
         return read_npy(stream, source, options)
-    if magic.startswith(_WORKBOOK_OPENINGS) or chosen in ("xlsx", "xls", "ods"):
+    if is_workbook(magic) or chosen in ("xlsx", "xls", "ods"):
         return read_workbook(stream, source, options)
     text = Text(stream, options)
-    source = source.remarking(*text.remarks)
+    source = replace(source.remarking(*text.remarks), warnings=text.warnings)
     start = text.start()
     if not start.strip():
         raise InputError("the file is empty")

@@ -19,7 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CHARACTERS_A_VALUE = 48
-_FIELDS_TO_BE_SURE = 5
+_FIELDS_TO_BE_SURE = 3
 _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 
 

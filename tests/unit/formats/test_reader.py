@@ -143,6 +143,15 @@ def test_a_stray_byte_does_not_garble_the_other_names(name, rows):
     assert "not valid utf-8 here, though it is elsewhere" in refusal
 
 
+def test_a_guess_from_a_name_or_two_shows_what_it_gave():
+    content = "agent,a\n쟝롱놈,5".encode("cp949")
+    outcome = read(content)
+    (warning,) = outcome.warnings
+    assert f"gives {outcome.instance.agents[0]!r}; if that is garbled" in warning
+    assert read(content, encoding="cp949").warnings == []
+    assert read("agent,a\nZoë,5".encode("cp1252")).warnings == []
+
+
 def test_a_named_encoding_is_obeyed():
     content = "agent,a\nGyőző,5".encode("cp1250")
     assert read(content, encoding="cp1250").instance.agents == ("Győző",)
