@@ -19,8 +19,8 @@ def load_settings() -> "Settings":
 
 def connect(settings: "Settings", wakes: bool = False) -> "Store | Remote":
     """Both have the same methods, so a command need not know which it has."""
+    warn_of_idle_token(settings)
     if settings.server is None:
-        warn_of_idle_token(settings)
         return open_store(settings, wakes)
     from propavg.client.remote_store import Remote
 
@@ -31,7 +31,7 @@ def connect(settings: "Settings", wakes: bool = False) -> "Store | Remote":
 
 def warn_of_idle_token(settings: "Settings") -> None:
     """Someone who forgot the address must not take a local database's answers for the server's."""
-    if settings.token is not None:
+    if settings.token is not None and settings.server is None:
         say(
             "warning: PROPAVG_TOKEN is set, but neither --server nor PROPAVG_SERVER is, so this"
             " uses the database directly"

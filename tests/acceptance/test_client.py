@@ -166,7 +166,8 @@ def test_the_command_line_through_a_server(served):
         site.run("show", result["job"], **remote).stdout == site.run("show", result["job"]).stdout
     )
     assert "needs the role" in site.run("audit", "log", code=2, **remote).stderr
-    assert "neither --server" in site.run("audit", "key", PROPAVG_TOKEN="forgotten").stderr
+    assert "neither --server" in site.run("status", PROPAVG_TOKEN="forgotten").stderr
+    assert "folder that exists" in site.run("audit", "verify", "--save", "no/such", code=2).stderr
 
 
 @contextmanager

@@ -9,7 +9,7 @@ import typer
 from propavg.errors import InputError
 from propavg.protocol.queries import EventQuery
 from propavg.protocol.records import EventKind
-from propavg_cli.backend import connect, load_settings, open_store
+from propavg_cli.backend import connect, load_settings, open_store, warn_of_idle_token
 from propavg_cli.flags import Format, KeyFile, PageFlags, Reverse, SettingFlags, Since, Until
 from propavg_cli.terminal import line, progress_bar, say, table
 
@@ -94,9 +94,12 @@ def verify(
 
     if only_new and since is None:
         raise InputError("--only-new needs --since, the checkpoint that an earlier audit saved")
+    if save and (save.is_dir() or not save.parent.is_dir()):
+        raise InputError(f"{save}: --save needs a file's name, in a folder that exists")
     keys = parsed(key_file, parse_keys) if key_file else None
     kept = parsed(since, Checkpoint.parse) if since else None
     settings, cores = load_settings(), usable_cores()
+    warn_of_idle_token(settings)
     with progress_bar("verifying") as advance:
         if settings.server is None:
             from propavg_db.audit import archive
@@ -115,7 +118,8 @@ def verify(
     if kept:
         line(f"The log only grew since the kept checkpoint of {kept.size:,} events.")
     if audited.unsealed_events:
-        line(f"{audited.unsealed_events:,} newer events match the data, but are not sealed yet.")
+        newer = counted(audited.unsealed_events, "newer event")
+        line(f"The data also matches {newer}, not sealed yet.")
     if not (keys or kept):
         audited_side = "database" if settings.server is None else "server"
         say(f"The {audited_side} supplied its own public key: --key and --since hold it to yours.")
