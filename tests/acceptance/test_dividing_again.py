@@ -62,3 +62,11 @@ def test_under_every_guarantee_an_edit_of_nothing_changes_nothing(served, visit)
         assert [again[key] for key in same] == [before[key] for key in same]
         instances = (api.get(f"/v1/jobs/{each['job']}/instance").json() for each in (again, before))
         assert next(instances) == next(instances)
+
+
+def test_edited_ranks_are_said_to_be_scores(served):
+    visitor = served.signed_in(token := served.token())
+    api = served.anonymous(headers={"Authorization": f"Bearer {token}"})
+    for ranks in (True, False):
+        _, job = solved(api, json=[[1, 2], [2, 1]], params={"ranks": ranks})
+        assert ("a higher number is better" in visitor.get(f"/jobs/{job}/edit").text) == ranks
