@@ -32,18 +32,20 @@ from tests.harness.work import submit, work_off
 
 
 def speed(peer):
-    lines, curves = [], {"fairpyx round_robin": [], "propavg.solve": []}
-    for family in FAMILIES[1:]:
-        cells = [family]
-        for (agents, goods), repeats in zip(SIZES, (200, 30, 5, 1), strict=True):
+    lines = [[family] for family in FAMILIES[1:]]
+    curves = {"fairpyx round_robin": [], "propavg.solve": []}
+    for (agents, goods), repeats in zip(SIZES, (500, 30, 5, 1), strict=True):
+        # The families take turns too, which spreads each one's runs over several seconds.
+        timers = []
+        for family in FAMILIES[1:]:
             (rows,) = draw(family, agents, goods)
-            times = best_of(repeats, lambda rows=rows: peer(rows).seconds, solving(rows))
-            theirs, ours = (f"{taken * 1e3:,.{2 if agents < 100 else 0}f}" for taken in times)
-            cells.append(f"{ours} / {theirs} ({times[0] / times[1]:.1f}x)")
-            if family == "independent":
-                for curve, taken in zip(curves.values(), times, strict=True):
-                    curve.append(taken * 1e3)
-        lines.append(cells)
+            timers += [lambda rows=rows: peer(rows).seconds, solving(rows)]
+        pairs = 1e3 * np.reshape(best_of(repeats, *timers), (-1, 2))
+        places = 2 if agents < 100 else 0
+        for cells, (theirs, ours) in zip(lines, pairs, strict=True):
+            cells.append(f"{ours:,.{places}f} / {theirs:,.{places}f} ({theirs / ours:.1f}x)")
+        for curve, taken in zip(curves.values(), pairs[0].tolist(), strict=True):
+            curve.append(taken)
     return Table("Speed", ["Values", *SIZE_NAMES], lines, curves)
 
 
