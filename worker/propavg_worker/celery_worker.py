@@ -24,6 +24,7 @@ from propavg_worker.watchdog import Watchdog
 # A message can be lost, and a consumer can stall after Redis restarts. Every process therefore
 # also looks at the database this often, on a thread that does not depend on the broker at all.
 _POLL_SECONDS = 1.0
+_REPLACE_SECONDS = 0.25
 _SEALER_SECONDS = 0.1
 _LAST_SEAL_SECONDS = 15
 
@@ -85,8 +86,11 @@ class CeleryWorker:
         keep_sealer, group = Duty("sealing", self._keep_sealer), self._group
 
         class Supervise(bootsteps.StartStopStep):
-            def register_with_event_loop(self, _worker: object, hub: Any) -> None:
+            def register_with_event_loop(self, worker: Any, hub: Any) -> None:
                 hub.call_repeatedly(_POLL_SECONDS, keep_sealer)
+                # A child can close its files before it can be reaped. Celery then misses its end,
+                # and would not look again for five seconds.
+                hub.call_repeatedly(_REPLACE_SECONDS, worker.pool.maintain_pool)
 
             def close(self, _worker: object) -> None:
                 # On SIGHUP or an error of its own, Celery sends no word before it awaits the pool.
