@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from propavg.errors import AccessError, ErasedError, NotFoundError
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.intake import Intake
+from propavg.formats.intake import Intake, plain_lines
 from propavg.formats.reader import Item, read_paths
 from propavg.instance import Instance
 from propavg.levels import Level
@@ -90,19 +90,25 @@ class Store:
 
     # Batches
 
-    def submit(self, items: Iterable[Item], options: BatchOptions) -> records.Receipt:
+    def submit(
+        self, items: Iterable[Item], options: BatchOptions, most: int = 0
+    ) -> records.Receipt:
+        """`most` is for items that a forked process may read first: see `submission.submit`."""
         self.principal.require("submitter", "admin")
         intake = Intake(items, options.skip_invalid, options.solve.settle)
         if options.dry_run:
             return sizing.dry_run(intake, options.solve)
-        number, created = submission.submit(self.database, intake, options, self.principal.actor)
+        number, created = submission.submit(
+            self.database, intake, options, self.principal.actor, most
+        )
         warning = self.wake(intake.accepted) if self.wake and created else None
         return intake.receipt(batch_name(number), created, [warning] if warning else [])
 
     def submit_paths(
         self, paths: Iterable[str | Path], reading: ReadOptions, options: BatchOptions
     ) -> records.Receipt:
-        return self.submit(read_paths(paths, reading), options)
+        paths = list(paths)
+        return self.submit(read_paths(paths, reading), options, plain_lines(paths, reading))
 
     def status(self, batch: str | None = None) -> records.Status:
         with self.database.read() as connection:

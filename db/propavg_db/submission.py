@@ -1,81 +1,59 @@
-"""Queueing a batch: read all of it first, then store all of it in one transaction."""
+"""Queueing a batch: all of it is stored in one transaction, or none."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache, partial
+from contextlib import suppress
 from hashlib import sha256
-from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
-import msgspec
 from sqlalchemy import Connection, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from propavg.certificate.canonical import canonical, digest
-from propavg.certificate.instance_document import encode_instance
 from propavg.errors import ConflictError
 from propavg.formats.intake import Intake, problem_record, spooled
-from propavg.instance import Instance
-from propavg.options import SolveOptions
 from propavg.protocol.queries import BatchOptions
-from propavg.protocol.searching import searched_names
-from propavg_db import choices, chunks, labels, sizing
+from propavg_db import choices, chunks, labels, new_jobs
 from propavg_db.audit import events
 from propavg_db.database import Database
-from propavg_db.dialects import insert_rows, now
-from propavg_db.models import Batch, BatchLabel, BatchTag, Counter, Job, JobAgent, JobNames
+from propavg_db.dialects import now
+from propavg_db.forked import CAN_FORK, UnfinishedError, forked
+from propavg_db.models import Batch, BatchLabel, BatchTag, Counter
 
-_BYTES_TOGETHER = 4_000_000
+_WORTH_A_PROCESS = 10_000  # Jobs.
 # Hashed and logged only where they are set, so that earlier batches stay as they were.
 _IF_SET = ("choices", "revises")
 
 
-class _NewJob(msgspec.Struct, array_like=True, gc=False):
-    name: str
-    agents: tuple[str, ...]
-    goods: int
-    instance: str
-    instance_sha256: str
-    currency: str | None
+class _Read(NamedTuple):
+    """What is known once all is read: the batch's row but for its ids, and the intake's account."""
 
-
-# Several times as quick as pickling them.
-_PACK, _UNPACK = msgspec.msgpack.Encoder().encode, msgspec.msgpack.Decoder(list[_NewJob]).decode
+    batch: dict[str, Any]
+    account: dict[str, Any]
 
 
 def submit(
-    database: Database, intake: Intake, options: BatchOptions, actor: str
+    database: Database, intake: Intake, options: BatchOptions, actor: str, most: int = 0
 ) -> tuple[int, bool]:
-    """Returns the batch's number, and False where an idempotency key named one that exists."""
-    tags = sorted(set(options.tags))
-    solve = options.solve
-    chosen = {**choices.columns_for(solve), "revises": options.revises}
-    asked = [solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags]
-    content = sha256(canonical(asked + [chosen[name] for name in _IF_SET if chosen[name]]))
-    cost = lru_cache(partial(chunks.estimated_cost, options=solve))
-    packed = chunks.packed(
-        _new_jobs(intake.instances(), solve, content),
-        lambda job: cost(len(job.agents), job.goods),
-    )
-    with spooled(map(_PACK, packed)) as parcels:
-        batch = {
-            "size": intake.accepted,
-            "submitted_by": actor,
-            **chosen,
-            "priority": options.priority,
-            "idempotency_key": options.idempotency_key,
-            "content_sha256": content.hexdigest(),
-            "rejected": intake.rejected,
-            "problems": canonical([problem_record(each) for each in intake.problems]).decode(),
-        }
+    """Returns the batch's number, and False where an idempotency key named one that exists.
+
+    All is read before any is stored: ids come in one range, and a slow input must hold no lock.
+    But given `most`, the input is quick, can be read twice, and seems to hold no more jobs.
+    """
+    # A key may name a batch that exists, and then there is nothing to store.
+    if CAN_FORK and most >= _WORTH_A_PROCESS and options.idempotency_key is None:
+        with suppress(UnfinishedError):
+            return _store_while_reading(database, intake, options, actor, most), True
+    reading = _Reading(_read(intake, options, actor))
+    with spooled(reading.loads()) as loads:
+        batch = reading.end.batch
         # Ids are reserved apart, so that one long submission does not hold up the others.
         with database.write() as connection:
             if (existing := _same_batch(connection, batch, options.title)) is not None:
                 return existing, False
-            number = batch["id"] = _reserve(connection, "batch", 1)
-            batch["first_job"] = _reserve(connection, "job", intake.accepted)
+            number, ids = _reserve_ids(connection, intake.accepted)
         try:
             with database.write() as connection:
-                _store(connection, batch, tags, labels.new(options.title, intake.files), parcels)
+                _store(connection, number, ids, loads, reading, options, actor)
         except IntegrityError:
             with database.read() as connection:
                 if (existing := _same_batch(connection, batch, options.title)) is None:
@@ -98,29 +76,59 @@ def batch_detail(
     }
 
 
-def job_detail(instance_sha256: str, currency: str | None) -> dict[str, str]:
-    """What a `submitted` event says."""
-    return {"instance_sha256": instance_sha256, **({"currency": currency} if currency else {})}
+def _store_while_reading(
+    database: Database, intake: Intake, options: BatchOptions, actor: str, most: int
+) -> int:
+    """Another process reads. If it meets a refusal, or over `most` jobs, this raises
+    UnfinishedError with nothing stored and `intake` unread, so that the usual way can follow."""
+    with forked(_read(intake, options, actor)) as pieces:
+        reading = _Reading(pieces)
+        with database.write() as connection:
+            number, ids = _reserve_ids(connection, most)
+        try:
+            with database.write() as connection:
+                _store(connection, number, ids, reading.loads(), reading, options, actor)
+                _give_back(connection, "job", ids[reading.end.batch["size"] :])
+        except UnfinishedError:
+            with database.write() as connection:
+                _give_back(connection, "batch", range(number, number + 1))
+                _give_back(connection, "job", ids)
+            raise
+    intake.adopt(reading.end.account)
+    return number
 
 
-def _new_jobs(
-    instances: Iterable[Instance], options: SolveOptions, content: Any
-) -> Iterator[_NewJob]:
-    with_currency = not options.is_plain
-    for instance in instances:
-        sizing.require_room(instance, options)
-        encoded = encode_instance(instance, with_currency)
-        sizing.require_storable(instance, len(encoded))
-        hashed = digest(encoded)
-        content.update(hashed.encode())
-        yield _NewJob(
-            instance.name,
-            instance.agents,
-            instance.size,
-            encoded.decode(),
-            hashed,
-            instance.currency or None,
-        )
+def _read(intake: Intake, options: BatchOptions, actor: str) -> Iterator[new_jobs.Load | _Read]:
+    solve, tags = options.solve, sorted(set(options.tags))
+    chosen = {**choices.columns_for(solve), "revises": options.revises}
+    asked = [solve.method, solve.refine, f"{solve.time_limit:.3f}", options.priority, tags]
+    content = sha256(canonical(asked + [chosen[name] for name in _IF_SET if chosen[name]]))
+    yield from new_jobs.loads(intake, solve, content)
+    batch = {
+        "size": intake.accepted,
+        "submitted_by": actor,
+        **chosen,
+        "priority": options.priority,
+        "idempotency_key": options.idempotency_key,
+        "content_sha256": content.hexdigest(),
+        "rejected": intake.rejected,
+        "problems": canonical([problem_record(each) for each in intake.problems]).decode(),
+    }
+    yield _Read(batch, intake.account())
+
+
+class _Reading:
+    """Parts what `_read` yields. It has an `end` once the loads are used up."""
+
+    def __init__(self, pieces: Iterable[new_jobs.Load | _Read]) -> None:
+        self._pieces = pieces
+
+    def loads(self) -> Iterator[new_jobs.Load]:
+        for piece in self._pieces:
+            if isinstance(piece, _Read):
+                self.end = piece
+            else:
+                yield piece
 
 
 def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | None) -> int | None:
@@ -137,66 +145,43 @@ def _same_batch(connection: Connection, batch: Mapping[str, Any], title: str | N
     return row[0] if row else None
 
 
+def _reserve_ids(connection: Connection, jobs: int) -> tuple[int, range]:
+    number, first = _reserve(connection, "batch", 1), _reserve(connection, "job", jobs)
+    return number, range(first, first + jobs)
+
+
 def _reserve(connection: Connection, name: str, count: int) -> int:
     advance = update(Counter).where(Counter.name == name).values(value=Counter.value + count)
     return connection.execute(advance.returning(Counter.value)).scalar_one() - count + 1
 
 
+def _give_back(connection: Connection, name: str, ids: range) -> None:
+    """Unless later ones have been reserved. The gap that is then left harms nothing."""
+    if ids:
+        last = update(Counter).where(Counter.name == name, Counter.value == ids[-1])
+        connection.execute(last.values(value=ids[0] - 1))
+
+
 def _store(
     connection: Connection,
-    batch: Mapping[str, Any],
-    tags: list[str],
-    label: labels.Label | None,
-    parcels: Iterable[bytes],
+    number: int,
+    ids: range,
+    loads: Iterable[new_jobs.Load],
+    reading: _Reading,
+    options: BatchOptions,
+    actor: str,
 ) -> None:
-    number, actor, at = batch["id"], batch["submitted_by"], now(connection)
+    at = now(connection)
+    created = events.new_group(connection, "batch_created", actor, at, number, 1)
+    spans = new_jobs.store(connection, number, ids, loads, actor, at)
+    batch = {**reading.end.batch, "id": number, "first_job": ids[0]}
+    tags = sorted(set(options.tags))
+    label = labels.new(options.title, reading.end.account["files"])
     counts = {"succeeded": 0, "failed": 0, "cancelled": 0}
     connection.execute(insert(Batch), {**batch, **counts, "submitted_at": at})
     if tags:
         connection.execute(insert(BatchTag), [{"batch_id": number, "tag": tag} for tag in tags])
     if label:
         connection.execute(insert(BatchLabel), {"batch_id": number, **label})
-    detail = batch_detail(batch, tags, label)
-    events.append(connection, "batch_created", actor, at, number, [(None, detail)])
-    spans = []
-    first = batch["first_job"]
-    for some in _stored_together(parcels):
-        jobs = list(enumerate(chain.from_iterable(some), first))
-        _insert_jobs(connection, number, jobs)
-        for parcel in some:
-            details = (job_detail(new.instance_sha256, new.currency) for new in parcel)
-            hashes = list(enumerate(details, first))
-            events.append(connection, "submitted", actor, at, number, hashes)
-            spans.append(chunks.Span(first, first + len(parcel) - 1))
-            first += len(parcel)
-    chunks.enqueue(connection, number, batch["priority"], spans, at)
-
-
-def _stored_together(parcels: Iterable[bytes]) -> Iterator[list[list[_NewJob]]]:
-    """Over a long statement, Postgres stores the first rows while the next are being made."""
-    some: list[list[_NewJob]] = []
-    size = 0
-    for parcel in parcels:
-        some.append(_UNPACK(parcel))
-        size += len(parcel)
-        if size > _BYTES_TOGETHER:
-            yield some
-            some, size = [], 0
-    if some:
-        yield some
-
-
-def _insert_jobs(connection: Connection, batch: int, jobs: list[tuple[int, _NewJob]]) -> None:
-    insert_rows(
-        connection,
-        Job,
-        ("id", "batch_id", "name", "agents", "goods", "instance", "currency"),
-        (
-            (job, batch, new.name, len(new.agents), new.goods, new.instance, new.currency)
-            for job, new in jobs
-        ),
-    )
-    agent_rows = ((agent, job) for job, new in jobs for agent in new.agents)
-    insert_rows(connection, JobAgent, ("agent", "job_id"), agent_rows)
-    names = ((job, searched_names(new.name, new.agents)) for job, new in jobs)
-    insert_rows(connection, JobNames, ("job_id", "names"), names)
+    events.fill(connection, {created: [(None, batch_detail(batch, tags, label))]})
+    chunks.enqueue(connection, number, options.priority, spans, at)

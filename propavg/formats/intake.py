@@ -1,14 +1,19 @@
 """What becomes of a batch with bad instances in it: all of it is refused, unless asked."""
 
+import os
 import pickle
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from functools import partial
+from pathlib import Path
 from tempfile import SpooledTemporaryFile
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.names import storable
+from propavg.formats.draft.options import ReadOptions
+from propavg.formats.objects.json_instances import plain_reader
 from propavg.formats.points import points_warning
 from propavg.formats.reader import Item, Note, Rejection
 from propavg.instance import Instance
@@ -17,6 +22,7 @@ from propavg.wording import quoted
 
 MAX_PROBLEMS = 100
 _MAX_NOTES = 100
+_SHORT_LINE = 2000  # Bytes.
 _SPOOL_IN_MEMORY = 16 * 2**20
 
 Piece = TypeVar("Piece")
@@ -66,6 +72,13 @@ class Intake:
         if not self.accepted:
             raise InputError("the input holds no instance")
 
+    def account(self) -> dict[str, Any]:
+        """What reading has found, for the copy of this intake in another process to `adopt`."""
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+
+    def adopt(self, account: dict[str, Any]) -> None:
+        vars(self).update(account)
+
     def dry_run(self) -> Receipt:
         """Read everything and keep nothing."""
         for _ in self.instances():
@@ -95,6 +108,25 @@ class Intake:
         if len(self.problems) == MAX_PROBLEMS and not self._skip_invalid:
             last = Problem(f"stopped after {MAX_PROBLEMS} problems; there may be more")
             raise InputError([*self.problems, last])
+
+
+def plain_lines(paths: Iterable[str | Path], options: ReadOptions) -> int:
+    """About how many lines they have, and never too few, if all are files that begin with a short,
+    plain JSON line. Otherwise 0. Such files are quick to read, and can be read again."""
+    lines = 0
+    for path in paths:
+        if str(path) == "-" or not os.path.isfile(path):
+            return 0
+        try:
+            with open(path, "rb") as file:
+                if not plain_reader(options)(file.readline(_SHORT_LINE).decode()):
+                    return 0
+                blocks = iter(partial(file.read, 1 << 20), b"")
+                # The first line, and a last one that may lack its end.
+                lines += 2 + sum(block.count(b"\n") for block in blocks)
+        except (OSError, UnicodeError):
+            return 0
+    return lines
 
 
 def problem_record(problem: Problem) -> ProblemRecord:

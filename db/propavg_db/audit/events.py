@@ -1,6 +1,6 @@
 """Appending audit events, in the transaction of the change they record, and listing them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import msgspec
@@ -29,6 +29,8 @@ JOINED = select(
     Event.detail,
 ).join(Event, Event.group_id == EventGroup.id)
 
+Entry = tuple[int | None, dict[str, str]]
+
 _MOST_GROUPS_FOLDED = 20_000
 _NEW_GROUP = insert(EventGroup).returning(EventGroup.id)
 _MEMBERS = (
@@ -44,13 +46,29 @@ def append(
     actor: str,
     at: int,
     batch: int | None,
-    entries: Sequence[tuple[int | None, dict[str, str]]],
+    entries: Sequence[Entry],
 ) -> None:
     """Add one event for each (job, detail). They have no place in the tree until sealed."""
-    shared = {"kind": kind, "actor": actor, "at": at, "batch_id": batch, "size": len(entries)}
-    group = connection.execute(_NEW_GROUP, shared).scalar_one()
+    fill(connection, {new_group(connection, kind, actor, at, batch, len(entries)): entries})
+
+
+def new_group(
+    connection: Connection,
+    kind: records.EventKind,
+    actor: str,
+    at: int,
+    batch: int | None,
+    size: int,
+) -> int:
+    """A place in the order of events, which the same transaction must `fill`."""
+    shared = {"kind": kind, "actor": actor, "at": at, "batch_id": batch, "size": size}
+    return connection.execute(_NEW_GROUP, shared).scalar_one()
+
+
+def fill(connection: Connection, groups: Mapping[int, Iterable[Entry]]) -> None:
     rows = (
         (group, ordinal, job, canonical(detail).decode())
+        for group, entries in groups.items()
         for ordinal, (job, detail) in enumerate(entries)
     )
     insert_rows(connection, Event, ("group_id", "ordinal", "job_id", "detail"), rows)

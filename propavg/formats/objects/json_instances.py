@@ -98,7 +98,7 @@ def _has_a_value_a_line(start: str, named_jsonl: bool, limits: Limits) -> bool:
 
 def _lines(text: Text, options: ReadOptions) -> Iterator[Document]:
     parser = Parser(options.limits)
-    read_plain = _plain_reader(options)
+    read_plain = plain_reader(options)
     for number, line in enumerate(text.lines("max_cells"), 1):
         if instance := read_plain(line):
             yield number, instance
@@ -106,7 +106,7 @@ def _lines(text: Text, options: ReadOptions) -> Iterator[Document]:
             yield number, parser.parse_line(line)
 
 
-def _plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
+def plain_reader(options: ReadOptions) -> Callable[[str], Instance | None]:
     """The fast path, for an id and a matrix of integers. It leaves all else to the general one."""
     decode = msgspec.json.Decoder(_PlainLine).decode
     limits = options.limits
