@@ -20,6 +20,7 @@ from propavg.protocol.queries import JobQuery, batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, chunks, paging, search
 from propavg_db.access import Principal
+from propavg_db.dialects import plain_rows
 from propavg_db.models import (
     NOTION_COLUMNS,
     AnyRow,
@@ -82,8 +83,10 @@ def page(
 def within_budget(connection: Connection, ids: Sequence[int]) -> Sequence[int]:
     """As many of `ids` as can be held in memory together, and at least one."""
     # The database does the sum, so that even a size that was tampered with gives a number.
-    sizes = select(Job.id, (cast(Job.agents, BigInteger) + 1) * Job.goods).where(Job.id.in_(ids))
-    cells = dict(connection.execute(sizes).all())
+    sizes = select(Job.id, (cast(Job.agents, BigInteger) + 1) * Job.goods)
+    # A range is far quicker to ask for than its members.
+    wanted = Job.id.between(ids[0], ids[-1]) if isinstance(ids, range) else Job.id.in_(ids)
+    cells = dict(plain_rows(connection, sizes.where(wanted)))
     used = 0
     for count, job in enumerate(ids):
         used += cells.get(job, 0)
@@ -95,10 +98,14 @@ def within_budget(connection: Connection, ids: Sequence[int]) -> Sequence[int]:
 def agents_in(instances: Iterable[str]) -> Iterator[list[str]]:
     """The names in stored instances, some at a time: the agent index is keyed by them."""
     names: set[str] = set()
+    read: set[str] = set()
     for text in instances:
-        # An instance that was tampered with is for the audit to name.
-        with suppress(msgspec.DecodeError):
-            names.update(_NAMED.decode(text).agents)
+        # The agents come before the goods, and many instances have the same.
+        if (opening := text.partition('],"goods":[')[0]) not in read:
+            # An instance that was tampered with is for the audit to name.
+            with suppress(msgspec.DecodeError):
+                names.update(_NAMED.decode(text).agents)
+                read.add(opening)
     ordered = sorted(names)
     return (ordered[at : at + _NAMES_A_QUERY] for at in range(0, len(ordered), _NAMES_A_QUERY))
 
