@@ -8,8 +8,9 @@ from propavg.terms.catalogue import TERMS
 from propavg.terms.shapes import CopiesByAgent, GoodsByAgent
 
 _COPIES = (
-    r"capacity|seats|places|slots|spots|(in )?stock|available|supply|on hand|plätze|menge"
-    r"|(reviewers|reviews|copies) (needed|required)|(quantity|qty|units) (available|in stock)"
+    r"capacity|seats|places|slots|spots|stock|inventory|supply|pallets|cases|plätze|menge"
+    r"|(reviewers|reviews|copies) (needed|required)"
+    r"|((quantity|qty|units|amount|cases|pallets|boxes|crates|bags) )?(available|in stock|on hand)"
 )
 _OF_A_FIRM = re.compile(r"\((?!pct|percent|of )[^\W\d]{2}")
 # A form asks for a limit in a sentence.

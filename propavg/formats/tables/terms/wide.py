@@ -10,10 +10,12 @@ from propavg.formats.draft.vocabulary import (
     is_appraisal,
     is_constraint,
     is_remainder,
+    lone_appraisals,
     unsupported,
     words,
 )
 from propavg.formats.tables.columns.evidence import (
+    are_orders,
     common_total,
     is_budget,
     roughly,
@@ -108,9 +110,8 @@ def _holds_names(cells: Sequence[str], names: Sequence[str] | None) -> bool:
     )
 
 
-def _stands_out(label: str, labels: Sequence[str]) -> bool:
-    """Whether a label is the only one of its kind, unlike 'Value (Ann)' beside 'Value (Ben)'."""
-    return sum(words(other) == words(label) for other in labels) == 1 < len(labels)
+def _are_in_one_case(labels: Sequence[str]) -> bool:
+    return all(map(str.isupper, labels)) or all(map(str.islower, labels))
 
 
 def _remedy(axis: Axis) -> str:
@@ -128,13 +129,21 @@ def _term_of_goods(grid: Grid, index: int, label: str, draft: Draft) -> str | No
         return term
     if is_plainly_cash(label) and len(set(filter(None, cells))) == 1:
         return "cash"
+    labels = axis.labels or []
+    # 'Max Jones' is a person and 'Max items' is not, but 'MAX JONES' may be either.
+    worded = agent_term(label) and len(words(label)) > 1 and not label.istitle()
     if is_constraint(label):
         draft.complain(unsupported(label, _remedy(axis)), *axis.place(index))
-    elif (is_appraisal(label) and _stands_out(label, axis.labels or ())) or (
-        agent_term(label) and len(words(label)) > 1 and not label.istitle()
+    elif (is_appraisal(label) and index in lone_appraisals(labels)) or (
+        worded and not _are_in_one_case(labels)
     ):
         message = f"{quoted(label)} would be taken for an agent. {_remedy(axis)}"
         draft.complain(message, *axis.place(index))
+    elif worded:
+        draft.warnings.append(
+            f"{quoted(label)} was taken for an agent; a term goes in a {grid.across.noun}, with a"
+            " cell for each agent"
+        )
     elif is_cash(label):
         draft.warnings.append(f"{quoted(label)} was taken for an agent; --cash divides money")
     return None
@@ -158,10 +167,9 @@ def _term_of_agents(grid: Grid, index: int, label: str, draft: Draft) -> str | N
             )
             return None
         else:
-            inside = 0 < index < len(axis.numbers) - 1 and not any(
-                agent_term((axis.labels or [])[at]) for at in (index - 1, index + 1)
-            )
-            if words(label) in _COULD_BE_GOODS or (inside and term == "shares"):
+            if words(label) in _COULD_BE_GOODS or (
+                term == "shares" and _is_among_goods(axis, index)
+            ):
                 draft.warnings.append(
                     f"{quoted(label)} was read as the agents' {NOUNS[term]}; if it is a good, give"
                     " it a fuller name" + ", or pass --value-column" * (axis.noun == "column")
@@ -198,4 +206,14 @@ def _is_a_good(grid: Grid, index: int, label: str, cells: Sequence[str]) -> bool
     if any(map(currency_of, cells)) or not 0 < max(numbers, default=0) <= largest:
         return True
     rows = [list(map(roughly, row)) for row in grid.cells[: rows_weighed(len(grid.across.numbers))]]
+    # A limit is a whole number, which stands before or after the goods.
+    no_limit = any(number % 1 for number in numbers) or _is_among_goods(grid.across, index)
+    if agent_term(label) != "shares" and (no_limit or are_orders(rows)):
+        return True
     return is_budget(common_total(rows))
+
+
+def _is_among_goods(axis: Axis, index: int) -> bool:
+    labels = axis.labels or []
+    inside = 0 < index < len(labels) - 1
+    return inside and not any(agent_term(labels[at]) for at in (index - 1, index + 1))

@@ -99,6 +99,30 @@ def test_a_will_under_an_unknown_heading_is_not_dropped_in_silence():
     assert not sheet(wide, ignore_column="Clause 4").warnings
 
 
+@pytest.mark.parametrize("case", [str.upper, str.lower])
+def test_max_jones_is_a_person_where_all_names_are_in_one_case(case):
+    outcome = sheet(case(f"{ESTATE} / Max Jones,1,2"))
+    assert outcome.instance.agents[-1] == case("Max Jones")
+    assert "was taken for an agent" in said(outcome)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Rex,Max,Bella / Ada,5,2,9 / Ben,4,1,7",
+        "Name,Max,Rex,Bella / Ada,1.5,2,9 / Ben,2,1,7",
+        "Name,Max,Rex,Bella / Ada,1,2,3 / Ben,2,3,1",
+    ],
+)
+def test_a_good_called_max_is_no_limit_unless_it_looks_like_one(text):
+    outcome = sheet(text)
+    assert ("Max" in outcome.instance.goods, outcome.instance.is_plain) == (True, True)
+    assert sheet("Name,Max,Rex,Bella / Ada,2,5,9 / Ben,1,4,7").instance.terms.at_most == {
+        0: 2,
+        1: 1,
+    }
+
+
 def test_what_follows_a_total_and_is_no_part_of_it_draws_a_warning():
     text = "Name,Piano,Ring,Total,Unused / Ada,70,30,100,0 / Ben,60,35,95,5"
     assert "'Unused' was kept, though it stands after 'Total'" in said(sheet(text))
@@ -130,6 +154,13 @@ def test_what_is_out_of_stock_is_left_out(text, flags):
     outcome = sheet(text, **flags)
     assert outcome.matrix == [[5, 5], [4, 4]]
     assert "1 good with 0 copies left out" in outcome.note
+
+
+@pytest.mark.parametrize("label", ["Cases on hand", "Boxes available", "Pallets", "Inventory"])
+def test_stock_is_no_pantry(label):
+    across = sheet(f"Pantry,Rice,Milk / North,5,9 / South,4,7 / {label},2,1")
+    down = sheet(f"Product,{label},North,South / Rice,2,5,4 / Milk,1,9,7", transpose=True)
+    assert across.matrix == down.matrix == [[5, 5, 9], [4, 4, 7]]
 
 
 def test_a_fact_about_the_pantries_is_noticed_either_way_round():
