@@ -8,6 +8,7 @@ from propavg.errors import InputError, Problem
 from propavg.formats.draft.names import default_names
 from propavg.formats.draft.stated_terms import Stated
 from propavg.instance import Instance
+from propavg.terms.catalogue import restrictions
 from propavg.wording import counted, listed, quoted
 
 _NAMES_SHOWN = 4
@@ -132,11 +133,9 @@ def _facts(instance: Instance) -> list[str]:
     facts = {
         "unequal shares": terms.shares,
         "cash to divide": terms.cash is not None,
-        "bequests": terms.fixed,
-        "vetoes": terms.forbidden,
-        "limits": terms.at_least or terms.at_most or terms.copies_each,
     }
     held = [fact for fact, holds in facts.items() if holds]
+    held += [term.noun for term, _ in restrictions(terms)]
     return [
         *([_SCORES[instance.scores]] if instance.scores else []),
         *["copies by count"] * instance.by_count,

@@ -8,7 +8,8 @@ from typing import Literal
 
 from propavg.formats.draft.names import folded
 from propavg.formats.draft.notation import is_number
-from propavg.wording import quoted
+from propavg.terms.catalogue import TERMS
+from propavg.wording import listed, quoted
 
 Role = Literal["instance", "agent", "good", "value", "copies"]
 
@@ -208,7 +209,7 @@ def hints_at_constraint(key: str) -> bool:
 def unsupported(constraint: str, remedy: str = "Remove it, or rename it if it is not one") -> str:
     return (
         f"{quoted(constraint)} is a constraint that cannot be kept as it stands: the terms are"
-        f" shares, cash, fixed, forbidden, at_least, at_most and copies_each. {remedy}"
+        f" {listed([*TERMS])}. {remedy}"
     )
 
 

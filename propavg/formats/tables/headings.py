@@ -11,7 +11,7 @@ from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.vocabulary import corner_role, is_constraint, role_of
 from propavg.formats.draft.words import is_failed_value
 from propavg.formats.tables.rows import Row
-from propavg.formats.tables.terms.labels import agent_term
+from propavg.formats.tables.terms.labels import NAMING_TERMS, agent_term
 from propavg.wording import quoted
 
 _LONGEST_TITLE = 30
@@ -61,7 +61,7 @@ def count_title_rows(rows: Sequence[Row], options: ReadOptions) -> int:
 
 
 def _is_term(label: str) -> bool:
-    return role_of(label) == "copies" or agent_term(label) in ("shares", "at_least", "at_most")
+    return role_of(label) == "copies" or agent_term(label) not in (None, *NAMING_TERMS)
 
 
 def _left_edge(rows: Sequence[Row]) -> int:
