@@ -13,7 +13,7 @@ import numpy as np
 from propavg.allocation import Holdings
 from propavg.instance import Instance
 from propavg.solver.refine.welfare import Welfare
-from propavg.terms.model import Pair
+from propavg.terms.flow import bounds_of
 
 _WORK = 5_000_000  # Values that the checks of all attempts may look at.
 _MOST_GROUPS = 500
@@ -156,13 +156,15 @@ def _largest_group(
 
 class _Dealer:
     def __init__(self, instance: Instance, holdings: Holdings, goods: list[int]) -> None:
-        self._terms, self._goods = instance.terms, set(goods)
+        self._goods, self._bounds = set(goods), None
+        if instance.terms.restricts:
+            self._bounds = bounds_of(instance.terms, len(holdings), instance.counts)
         self._kept = [dict(bundle) for bundle in holdings]
         self._loose = dict.fromkeys(goods, 0)
         for agent, bundle in enumerate(self._kept):
             for good in self._goods & bundle.keys():
                 self._loose[good] += bundle.pop(good)
-                if bequest := self._terms.fixed.get(Pair(agent, good)):
+                if self._bounds and (bequest := self._bounds.floor.item(agent, good)):
                     bundle[good] = bequest
                     self._loose[good] -= bequest
         self._before = self.holders(holdings)
@@ -184,12 +186,12 @@ class _Dealer:
 
     def deal(self, takers: Collection[int]) -> Holdings | None:
         """To these agents, and to those who held some only where the terms leave no other way."""
-        terms, chosen = self._terms, set(takers)
+        bounds, chosen = self._bounds, set(takers)
         dealt, sizes = [dict(bundle) for bundle in self._kept], list(self.sizes)
         tallies = self._tallies(dealt)
 
         def turn(agent: int) -> tuple[bool, bool, int, int, int]:
-            has_enough = sizes[agent] >= terms.at_least.get(agent, 0)
+            has_enough = not bounds or sizes[agent] >= bounds.fewest.item(agent)
             return has_enough, agent not in chosen, tallies[agent], sizes[agent], agent
 
         line = sorted(map(turn, chosen.union(self._before)))
@@ -215,9 +217,8 @@ class _Dealer:
         return [dict(sorted(bundle.items())) for bundle in dealt]
 
     def _room(self, agent: int, good: int, dealt: Holdings, sizes: list[int]) -> int:
-        terms, room = self._terms, self.count
-        if Pair(agent, good) in terms.forbidden:
-            return 0
-        if terms.copies_each is not None:
-            room = terms.copies_each - dealt[agent].get(good, 0)
-        return min(room, terms.at_most.get(agent, sizes[agent] + room) - sizes[agent])
+        if (bounds := self._bounds) is None:
+            return self.count
+        of_good: int = bounds.ceiling.item(agent, good) - dealt[agent].get(good, 0)
+        in_all: int = bounds.most.item(agent) - sizes[agent]
+        return min(of_good, in_all)
