@@ -90,9 +90,8 @@ def _without(rows: Numbers, positions: Sequence[int]) -> Numbers:
     return [[value for at, value in enumerate(row) if at not in positions] for row in rows]
 
 
-def _left_out(width: int) -> Iterator[Sequence[int]]:
-    """Any one column, then runs at the two ends, the fewest columns first."""
-    yield from ([position] for position in range(width))
+def _end_runs(width: int) -> Iterator[Sequence[int]]:
+    """Runs of columns at the two ends, the fewest columns first."""
     for count in range(2, min(width - 2, _MOST_LEADING + _MOST_TRAILING)):
         for trailing in range(min(count, _MOST_TRAILING) + 1):
             yield [*range(count - trailing), *range(width - trailing, width)]
@@ -103,7 +102,8 @@ def _beside_a_total(rows: Numbers) -> list[Oddity]:
     totals = sum(first), sum(second)
     gaps = [one - other for one, other in zip(first, second, strict=True)]
     gap, slack = totals[0] - totals[1], 1e-9 * max(totals)
-    for positions in _left_out(len(first)):
+    alone = [[at] for at, each in enumerate(gaps) if abs(gap - each) <= slack]
+    for positions in (*alone, *_end_runs(len(first))):
         if abs(gap - sum(map(gaps.__getitem__, positions))) > slack:
             continue
         rest = _without(rows, positions)
@@ -168,6 +168,9 @@ def dwarfing_row(rows: Numbers) -> int | None:
 
 def identifiers(rows: Numbers) -> list[Oddity]:
     """Columns of distinct whole numbers far above the rest. A house's prices are round."""
+    # Most columns are no ids, so one of those reaches the first row's median.
+    if not rows[0] or max(map(max, rows)) <= 10 * sorted(rows[0])[len(rows[0]) // 2]:
+        return []
     lines = list(zip(*rows, strict=True))
     # Someone may have left her id out.
     for at, line in enumerate(lines):
@@ -184,14 +187,15 @@ def identifiers(rows: Numbers) -> list[Oddity]:
     ]
     if not suspects:
         return []
-    others = [max(line) for at, line in enumerate(lines) if at not in suspects]
+    others = [max(lines[at]) for at in set(range(len(lines))).difference(suspects)]
     if len(others) < 2 or len(others) <= len(suspects):
         return []
+    top = max(others)
     why = "its numbers are all different and far larger than the rest, as ids are"
     return [
-        Oddity(at, why, len(rows) > 2 and min(lines[at]) > max(1000 * max(others), 100_000))
+        Oddity(at, why, len(rows) > 2 and min(lines[at]) > max(1000 * top, 100_000))
         for at in suspects
-        if min(lines[at]) > 10 * max(others)
+        if min(lines[at]) > 10 * top
     ]
 
 
