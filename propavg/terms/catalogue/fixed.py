@@ -25,7 +25,8 @@ TERM = Restriction(
     noun="bequests",
     agent_labels=r"fixed|bequests?|bequeathed|must (get|have)|already has|keeps",
     good_labels=r"(left|bequeathed|willed|promised|goes|given|assigned|fixed) to|reserved for"
-    r"|fixed|bequests?|bequeathed|vermacht( an)?|vermächtnis|légué à|legado a",
+    r"|fixed|bequests?|bequeathed|vermacht( an)?|vermächtnis|légué à|legado a"
+    r"|specific (bequest|gift|legacy)",
     private=False,
     words="Left to {who}: {what}.",
     narrow=_narrow,

@@ -9,5 +9,5 @@ TERM = Term(
     synonyms=("weights", "entitlements"),
     agent_labels=r"((agent|heir|estate|fair|percent) )?(shares?|weights?|entitlements?)"
     r"( of( the)? estate| pct| percent(age)?)?|(erb)?anteil|erbteil|erbquote|gewichtung|quote part"
-    r"|cuota|aandeel|erfdeel",
+    r"|shares? of( the)? residue|percent(age)? of( the)? (estate|residue)|cuota|aandeel|erfdeel",
 )
