@@ -269,10 +269,17 @@ def _begin_sqlite(connection: Connection, write: bool, use: Use, pause: Callable
         for pragma in _SQLITE_PRAGMAS if use.only_reading is None else ("query_only = ON",):
             _when_unlocked(driver, f"PRAGMA {pragma}", pause)
         connection.info["prepared"] = True
-    # A deferred transaction that goes on to write is refused at once, not made to wait.
-    _when_unlocked(driver, "BEGIN IMMEDIATE" if write else "BEGIN", pause)
     if not write:
+        _when_unlocked(driver, "BEGIN", pause)
         _when_unlocked(driver, "PRAGMA schema_version", pause)
+        return
+    # SQLite's own pauses soon reach 25 ms, for half of which a freed lock would lie unused.
+    driver.execute("PRAGMA busy_timeout = 0")
+    try:
+        # A deferred transaction that goes on to write is refused at once, not made to wait.
+        _when_unlocked(driver, "BEGIN IMMEDIATE", pause)
+    finally:
+        driver.execute(f"PRAGMA busy_timeout = {_milliseconds(_SQLITE_WAIT_STEP_SECONDS)}")
 
 
 def _when_unlocked(driver: sqlite3.Connection, statement: str, pause: Callable[[], None]) -> None:
