@@ -75,7 +75,7 @@ def walk_down(instance: Instance, levels: Sequence[Level], preprocess: Preproces
 def _check_form(level: Level, depth: int) -> None:
     try:
         # A record that was built, not decoded, has had no type checked.
-        msgspec.convert(msgspec.to_builtins(level), Level)
+        msgspec.convert(msgspec.structs.asdict(level), Level)
     except (msgspec.ValidationError, TypeError) as error:
         raise ReplayError(f"the record is malformed: {error}") from None
     require(level.depth == depth, "the record has the wrong depth")
@@ -108,4 +108,4 @@ def changed_owners(before: Sequence[int], agents: int, level: Level) -> list[int
 
 
 def distinct_among(agents: Sequence[int], allowed: Collection[int]) -> bool:
-    return len(set(agents)) == len(agents) and all(agent in allowed for agent in agents)
+    return len(set(agents)) == len(agents) and all(map(allowed.__contains__, agents))

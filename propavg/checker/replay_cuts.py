@@ -118,7 +118,10 @@ class Cut:
 
     def _accept_their_own(self, agents: Iterable[int]) -> bool:
         held, others = self._held, len(self._held)
-        return all(self._accepts(agent, held[agent], others) for agent in agents)
+        for agent in agents:  # noqa: SIM110 (twice as quick as `all`, and run for every move)
+            if not self._accepts(agent, held[agent], others):
+                return False
+        return True
 
     def _accepts(self, agent: int, bundle: _Bundle, others: int) -> bool:
         """Whether the PROPavg-graph has this edge (Section 3)."""
