@@ -30,7 +30,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.upkeep
 
 bench-solver: .venv/installed-dev
-	$(BIN)/python -m benchmarks.solver --plot docs/solver-benchmarks.svg
+	$(BIN)/python -m benchmarks.solver --page docs/solver-benchmarks.md --plot docs/solver-benchmarks.svg
 
 constraints: .venv/installed-dev
 	$(BIN)/pip install --quiet --upgrade --upgrade-strategy eager --editable '.[dev]'

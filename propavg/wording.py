@@ -7,6 +7,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def copies_of(count: int, good: str) -> str:
+    """A sign keeps the count apart from a name that starts with a digit."""
+    return f"{count:,} {'× ' * good[:1].isdigit()}{good}"
+
+
 def quoted(text: str) -> str:
     """Show a user's text in a message: short, and with control characters escaped."""
     return repr(text if len(text) <= 40 else f"{text[:37]}...")

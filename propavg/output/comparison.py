@@ -32,6 +32,11 @@ def compared(first: Summary, second: Summary) -> dict[str, list[Row]]:
         "Batch": [
             *(Row(name, one[name], other[name], "") for name in ("method", "refine")),
             *(
+                Row(name, _option(one[name]), _option(other[name]), "")
+                for name in ("guarantee", "prefer", "settle", "seed")
+                if one[name] != other[name]
+            ),
+            *(
                 _row(name, one[name], other[name], "{:,}".format, "{:+,}".format)
                 for name in (*_COUNTS, "unfinished")
                 if one[name] or other[name]
@@ -50,6 +55,12 @@ def compared(first: Summary, second: Summary) -> dict[str, list[Row]]:
 
 def _facts(batch: Summary) -> dict[str, Any]:
     return {**batch, "unfinished": unfinished(batch)}
+
+
+def _option(value: str | bool | list[str] | None) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return (value if isinstance(value, str) else ", ".join(value or ())) or _ABSENT
 
 
 def _spread(one: Mapping[str, float], other: Mapping[str, float]) -> Iterator[Row]:

@@ -12,7 +12,7 @@ from propavg.checker.terms import broken_terms
 from propavg.instance import Instance
 from propavg.output.amounts import amount, in_cents, money
 from propavg.solver.division import Division
-from propavg.wording import counted, listed
+from propavg.wording import copies_of, counted, listed
 
 MEANINGS = {
     "PROP": "everyone gets at least an equal share",
@@ -207,7 +207,7 @@ class Stock:
 def goods_in_words(bundle: Mapping[str, int], stock: Mapping[str, int]) -> str:
     """A good is counted where there are several of it in `stock`."""
     names = [
-        f"{count:,} {good}" if stock.get(good, 1) > 1 else good for good, count in bundle.items()
+        copies_of(count, good) if stock.get(good, 1) > 1 else good for good, count in bundle.items()
     ]
     return listed(names, _MOST_GOODS)
 

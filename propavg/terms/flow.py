@@ -13,7 +13,7 @@ from propavg.errors import InputError, Problem
 from propavg.terms.bounds import Bounds, Counts
 from propavg.terms.catalogue import restrictions
 from propavg.terms.model import Terms
-from propavg.wording import counted, listed, quoted
+from propavg.wording import copies_of, counted, listed, quoted
 
 _MOST_COPIES = 2**31 - 1  # SciPy counts a flow in 32 bits.
 _MOST_CAUSES = 20
@@ -162,7 +162,7 @@ def _shortage(bounds: Bounds, group: list[int], agents: Sequence[str], goods: Se
     opening = f"{who} needs {need}" if len(group) == 1 else f"{who} need {need} between them"
     reach = _within_reach(bounds, group).tolist()
     names = [
-        good if count == 1 else f"{count:,} {good}"
+        good if count == 1 else copies_of(count, good)
         for good, count in zip(goods, reach, strict=True)
         if count
     ]

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from propavg.exact.spelling import exact_text, exact_value, fraction_text
 from propavg.exact.whole import Positive, Whole
 from propavg.terms.model import Pair, whole_shares
-from propavg.wording import counted
+from propavg.wording import copies_of, counted
 
 Held = TypeVar("Held")
 
@@ -141,4 +141,4 @@ class CopiesByAgent(Worded[Mapping[Pair, int]]):
         }
 
     def phrases(self, entry: dict[str, int]) -> list[str]:
-        return [good if count == 1 else f"{count:,} {good}" for good, count in entry.items()]
+        return [good if count == 1 else copies_of(count, good) for good, count in entry.items()]

@@ -6,7 +6,7 @@ from pathlib import Path
 import typer.main
 
 import propavg
-from propavg.protocol import records
+from propavg.protocol import records, rounds
 from propavg.settings import Settings
 from propavg_api.app import create_app
 from propavg_cli.main import app
@@ -54,7 +54,7 @@ def python_names():
 def commands(command, path="propavg"):
     yield f"cli {path}"
     for parameter in command.params:
-        yield from (f"cli {path} {flag}" for flag in parameter.opts)
+        yield from (f"cli {path} {flag}" for flag in parameter.opts + parameter.secondary_opts)
     for name, inner in getattr(command, "commands", {}).items():
         yield from commands(inner, f"{path} {name}")
 
@@ -68,8 +68,9 @@ def routes():
 
 
 def fields():
-    for name, value in vars(records).items():
-        yield from (f"record {name}.{key}" for key in getattr(value, "__required_keys__", ()))
+    for name, value in (vars(records) | vars(rounds)).items():
+        for kind in ("__required_keys__", "__optional_keys__"):
+            yield from (f"record {name}.{key}" for key in getattr(value, kind, ()))
 
 
 def surface():

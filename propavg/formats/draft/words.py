@@ -113,4 +113,5 @@ def unknown_words(found: Collection[str], vetoes: Collection[str]) -> str:
         return f"{cause}; give --values, or --ranks if they name goods, or --ignore-column"
     pairs = [f"{word[:60]}=N" for word in found] + [f"{word}=forbidden" for word in vetoes]
     lists = "; if they name goods, best first, pass --ranks" * (len(found) > 2 and not vetoes)
-    return f"{cause}; if words are meant, add {values_flag(pairs)}, with a number for each N{lists}"
+    remedy = f"add {values_flag(pairs)}, with a number or forbidden for each N"
+    return f"{cause}; if words are meant, {remedy}{lists}"

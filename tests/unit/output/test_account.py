@@ -12,6 +12,7 @@ import propavg
 from propavg.options import SolveOptions
 from propavg.output.account import account_of, sections
 from propavg.output.amounts import in_cents, money, who_pays_whom
+from propavg.output.explanation import goods_in_words
 from propavg.solver.division import divide, judged
 from tests.unit import by_hand
 from tests.unit.solver.cases import examples
@@ -212,3 +213,8 @@ def test_a_notebook_gets_a_frame_and_safe_html():
     )
     assert propavg.check(values, solution, copies={"Cup": 3}).fairness == solution.fairness
     assert propavg.solve([[]]).to_frame().empty
+
+
+def test_a_count_does_not_run_into_a_numbered_good():
+    bundle = {"13": 1, "chair": 2}
+    assert goods_in_words(bundle, {"13": 3, "chair": 3}) == "1 × 13 and 2 chair"

@@ -169,6 +169,13 @@ def test_a_fact_about_the_pantries_is_noticed_either_way_round():
     assert "'Clients' was" in said(sheet("Pantry,Clients,Rice / North,420,5 / South,150,4"))
 
 
+def test_a_will_in_a_solicitors_words():
+    terms = sheet("Heir,Share of residue,Piano,Ring / Ruth,75,5000,3000 / Tom,25,3000,6000")
+    assert terms.instance.terms.shares == (3, 1)
+    gifts = sheet("Item,Ruth,Tom,Specific gift / Piano,5000,3000,Tom / Ring,3000,6000,")
+    assert gifts.instance.terms.fixed == {(1, 0): 1}
+
+
 @pytest.mark.parametrize("heading", ["% of estate", "Portion", "Percentage of the residue"])
 def test_shares_under_another_name_are_never_a_good_in_silence(heading):
     outcome = sheet(f"Heir,{heading},Piano,Ring / Ruth,75,5000,3000 / Tom,25,3000,6000")
