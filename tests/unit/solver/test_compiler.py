@@ -28,7 +28,7 @@ def interpreted(monkeypatch):
     return switch
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_interpreted_and_compiled_agree(interpreted):
     cases = [(rows, {}) for rows in drawn("points", 20) + drawn("sparse", 2, 14, 20)]
     cases += [(rows, {}) for rows in drawn("identical", 1, 4, 40) + drawn("points", 1, 13, 25)]

@@ -172,7 +172,9 @@ def test_a_fact_about_the_pantries_is_noticed_either_way_round():
 def test_a_will_in_a_solicitors_words():
     terms = sheet("Heir,Share of residue,Piano,Ring / Ruth,75,5000,3000 / Tom,25,3000,6000")
     assert terms.instance.terms.shares == (3, 1)
-    gifts = sheet("Item,Ruth,Tom,Specific gift / Piano,5000,3000,Tom / Ring,3000,6000,")
+    gifts = sheet(
+        "Item,Ruth,Tom,Specific gift / Piano,5000,3000,Tom / Ring,3000,6000,", transpose=True
+    )
     assert gifts.instance.terms.fixed == {(1, 0): 1}
 
 
