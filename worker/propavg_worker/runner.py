@@ -82,8 +82,9 @@ class Runner:
             if look_first and not queue.count_ready(self.database, self._batch, 1):
                 self._warm_up()
                 return
-            while not self.stopping and self._work_chunk():
-                pass
+            claim = self._claim()
+            while claim:
+                claim = self._work_chunk(claim) or self._claim()
         except UnavailableError as error:
             log("database unavailable", WARNING, reason=str(error))
             time.sleep(_RECONNECT_SECONDS)
@@ -101,14 +102,17 @@ class Runner:
             self._warm_up_at = math.inf
             warm_up_if_cached()
 
-    def _work_chunk(self) -> bool:
+    def _claim(self, database: Database | None = None) -> queue.Claim | None:
+        if self.stopping:
+            return None
         lease = self.settings.lease_seconds
         try:
-            claim = queue.claim(self._unless_stopping, self.name, lease, self._batch)
+            return queue.claim(database or self._unless_stopping, self.name, lease, self._batch)
         except AbandonedError:
-            return False
-        if claim is None:
-            return False
+            return None
+
+    def _work_chunk(self, claim: queue.Claim) -> queue.Claim | None:
+        """Returns the next claim, if recording this one took it."""
         work = self.work = Work(claim, time.monotonic())
         try:
             prepared, began = PREPARATION.seconds, working_clock()
@@ -117,14 +121,14 @@ class Runner:
                 # Rates are taken over the attempts that end in results, so this one must not.
                 queue.release(self.database, claim.token, "the solver was being prepared")
             else:
-                self._record(work, ends)
+                return self._record(work, ends)
         except Exception as error:
             culprit = work.solving.job if work.solving else None
             log("unexpected error", ERROR, job=culprit, error=where(error))
             self.lose(work, f"the worker raised {type(error).__name__}", culprit)
         finally:
             self.work = None
-        return True
+        return None
 
     def _solve(self, work: Work) -> list[Success | Failure]:
         work.solving = Solving(None, working_clock())
@@ -137,12 +141,16 @@ class Runner:
         work.solving = None
         return ends
 
-    def _record(self, work: Work, ends: Sequence[Success | Failure]) -> None:
+    def _record(self, work: Work, ends: Sequence[Success | Failure]) -> queue.Claim | None:
         """Keeps trying through an outage. The token makes a repeated commit harmless."""
         claim = work.claim
         while True:
             try:
-                stored = queue.finish(self.database, claim, ends, self.name)
+                with self.database.write() as connection:
+                    joined = self.database.within(connection)
+                    stored = queue.finish(joined, claim, ends, self.name)
+                    # Once SQLite's lock is let go, a claim would wait for another's whole finish.
+                    following = self._claim(joined) if self.database.file else None
                 break
             except UnavailableError as error:
                 log("database unavailable", WARNING, attempt=claim.token, reason=str(error))
@@ -159,3 +167,4 @@ class Runner:
             log("chunk recorded", INFO, stored=stored, failed_jobs=failed, **facts)
         else:
             log("late write refused", WARNING, **facts)
+        return following
