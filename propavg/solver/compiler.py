@@ -66,9 +66,13 @@ class Kernels:
         self.interpreted_seconds = 0.0
         self._compile_seconds = compile_seconds
 
+    @property
+    def interpreted(self) -> bool:
+        return self.entries[-1].run is self.entries[-1].source
+
     def expect(self, seconds: float) -> None:
         """Announce work that would take about this long interpreted, and switch if it is time."""
-        if self.entries[-1].run is self.entries[-1].source:
+        if self.interpreted:
             self.interpreted_seconds += seconds
             if self.interpreted_seconds > _LOAD_SECONDS and self.is_cached():
                 self.switch()

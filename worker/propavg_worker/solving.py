@@ -11,6 +11,7 @@ from propavg.certificate.stacked import Judged
 from propavg.certificate.statement import figures_of, state, stated_options
 from propavg.errors import SolveError
 from propavg.options import SolveOptions
+from propavg.solver.compiler import STACKED
 from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
 from propavg.solver.stacked_way import stacks_under
 from propavg_db.outcomes import Failure, LevelRow, Success
@@ -27,7 +28,9 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
     # Nothing here makes cycles, and looking for some would add an eighth to the time.
     gc.disable()
     try:
-        step = math.ceil(len(short) / math.ceil(len(short) / _MOST_TOGETHER))
+        # Whether compiling is worth it depends on all of them.
+        slices = 1 if STACKED.interpreted else math.ceil(len(short) / _MOST_TOGETHER)
+        step = math.ceil(len(short) / slices)
         ends: dict[int, Success] = {}
         for first in range(0, len(short), step):
             ends |= _successes(short[first : first + step], options)

@@ -11,8 +11,11 @@ from types import SimpleNamespace
 import pytest
 
 import propavg
+from propavg.certificate.instance_document import encode_instance
+from propavg.options import SolveOptions
 from propavg.solver import compiler
-from tests.unit.solver.cases import drawn, solve, steps
+from propavg_worker import solving
+from tests.unit.solver.cases import drawn, instance_of, solve, steps
 
 
 @pytest.fixture
@@ -57,6 +60,15 @@ def test_no_kernel_leaves_its_arrays_on_the_smallest_shapes(interpreted):
     expected = solved()
     interpreted()
     assert solved() == expected
+
+
+def test_a_worker_weighs_its_whole_chunk_before_it_interprets_any(interpreted, monkeypatch):
+    interpreted()
+    monkeypatch.setattr(solving, "_MOST_TOGETHER", 16)
+    monkeypatch.setattr(compiler.STACKED, "expect", (announced := []).append)
+    stored = encode_instance(instance_of([[1, 2], [2, 1]])).decode()
+    assert len(solving.solve_together(list(enumerate([stored] * 32)), SolveOptions())) == 32
+    assert len(announced) == 1
 
 
 def test_numba_is_imported_only_once_the_work_mounts_up():
