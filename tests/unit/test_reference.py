@@ -112,6 +112,8 @@ def test_the_records_of_earlier_releases_replay():
     certificates = [each for file in saved for each in file["certificates"] if "levels" in each]
     assert certificates
     for certificate in certificates:
+        if certificate["format"] != "propavg-certificate/1":
+            continue  # Its stages are not the paper's. The release's own test follows them.
         instance = decode_instance(json.dumps(certificate["instance"]))
         levels = msgspec.convert(certificate["levels"], list[Level])
         assert replay(instance, levels) == owners_of(instance, certificate["allocation"])
