@@ -9,7 +9,7 @@ from sqlalchemy import Connection, insert, select
 
 from propavg.certificate.checkpoint import PublicKey
 from propavg.certificate.document import Entry, Statement
-from propavg.certificate.instance_document import InstanceDocument
+from propavg.certificate.instance_document import ByRow
 from propavg.certificate.receipt import ReceiptBody, body_of, receipt_detail, signed
 from propavg.errors import AccessError, Flaw, NotFoundError, UnavailableError
 from propavg.protocol import records
@@ -20,12 +20,6 @@ from propavg_db.audit import events, keyfile, sealer
 from propavg_db.database import Database
 from propavg_db.dialects import now
 from propavg_db.models import Event, EventGroup, IssuedReceipt, Job
-
-
-class _Stored(InstanceDocument):
-    """Only her row is read. All of them would take a server 60 bytes for each value."""
-
-    valuations: list[msgspec.Raw]  # type: ignore[assignment]
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +73,7 @@ def _body(connection: Connection, job: int, agent: str) -> tuple[ReceiptBody, bo
     text, currency = connection.execute(
         select(Job.instance, Job.currency).where(Job.id == job)
     ).one()
-    whole = msgspec.json.decode(text, type=_Stored)
+    whole = msgspec.json.decode(text, type=ByRow)
     place = _place(whole.agents, agent, job)
     whole.valuations[place] = msgspec.json.decode(whole.valuations[place])
     hers = IssuedReceipt.job_id == job, IssuedReceipt.agent == place

@@ -60,13 +60,13 @@ class _Plain(Closed):
     valuations: msgspec.Raw
 
 
-class _ByRow(InstanceDocument):
+class ByRow(InstanceDocument):
     """A document whose rows are left as JSON. As strings, values take 60 bytes each."""
 
     valuations: list[msgspec.Raw]  # type: ignore[assignment]
 
 
-_DECODER, _BY_ROW = msgspec.json.Decoder(InstanceDocument), msgspec.json.Decoder(_ByRow)
+_DECODER, _BY_ROW = msgspec.json.Decoder(InstanceDocument), msgspec.json.Decoder(ByRow)
 _PLAIN, _TEXTS = msgspec.json.Decoder(_Plain), msgspec.json.Decoder(list[str])
 _MATRIX, _ROW = msgspec.json.Decoder(list[list[int]]), msgspec.json.Decoder(list[int])
 _ENCODER = msgspec.json.Encoder()
@@ -84,7 +84,7 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
     valuations = [_spell(instance.row(agent), scale) for agent, scale in enumerate(instance.scales)]
     agents, goods = list(instance.agents), list(instance.goods)
     terms = by_name(instance.terms, agents, goods)
-    document = _ByRow(instance.name, agents, goods, valuations, instance.zeroed, **terms)
+    document = ByRow(instance.name, agents, goods, valuations, instance.zeroed, **terms)
     if not plain:
         document.copies = None if instance.copies is None else list(instance.copies)
         document.by_count = instance.by_count
@@ -114,7 +114,7 @@ def decode_instance(encoded: str | bytes) -> Instance:
         return instance_of(_DECODER.decode(encoded))
 
 
-def _decode_by_row(document: _ByRow) -> Instance:
+def _decode_by_row(document: ByRow) -> Instance:
     blocks, scales = [], []
     for text in document.valuations:
         try:
