@@ -12,7 +12,7 @@ from propavg.certificate import stacked
 from propavg.certificate.audit.witness import Told, Witness, detail_of
 from propavg.certificate.canonical import digest
 from propavg.certificate.claims import Claims
-from propavg.certificate.document import Options, Statement
+from propavg.certificate.document import Options, Statement, levels_digest
 from propavg.certificate.instance_document import InstanceDocument, decode_instance
 from propavg.certificate.receipt import body_of, receipt_detail
 from propavg.certificate.statement import figures_of, options_of
@@ -192,10 +192,10 @@ class _Stored:
     def _check_levels(self, jobs: list[int], statements: list[Statement]) -> None:
         for job, statement in zip(jobs, statements, strict=True):
             rows = self._levels.get(job, ())
-            records = f"[{','.join(map(_RECORD, rows))}]".encode()
-            if digest(records) != statement.levels_sha256:
+            records = ",".join(map(_RECORD, rows)).encode()
+            if levels_digest([records]) != statement.levels_sha256:
                 raise Flaw("its level records are not those that were logged")
-            for row, level in zip(rows, _LEVELS.decode(records), strict=True):
+            for row, level in zip(rows, _LEVELS.decode(b"[%b]" % records), strict=True):
                 if row[1] != level.depth or row[2] != level.parent or row[3] != level.kind:
                     raise Flaw(
                         f"the row of its level {level.depth} does not match the record in it"
