@@ -163,7 +163,7 @@ def insert_rows(
 
 
 def plain_rows(connection: Connection, statement: AnySelect, **parameters: Any) -> list[Any]:
-    """The driver's own tuples, which take a third of the time of SQLAlchemy's rows."""
+    """The driver's own tuples, which are quicker to make than SQLAlchemy's rows."""
     with connection.execute(statement, parameters) as result:
         return list(result.cursor.fetchall())
 
@@ -202,7 +202,7 @@ def _driver(connection: Connection) -> Any:
 def _insert_sqlite(
     driver: sqlite3.Connection, model: type[Base], columns: dict[str, Sequence[Any]]
 ) -> None:
-    """The driver takes ten times as long over None or a bool as over an int, so it gets few."""
+    """The driver is slower over None or a bool than over an int, so it gets few."""
     given: dict[str, Sequence[Any]] = {}
     for name, values in columns.items():
         if isinstance(values[0], bool) and None not in values:
