@@ -9,7 +9,6 @@ import msgspec
 from sqlalchemy import Connection
 
 from propavg.certificate.canonical import digest
-from propavg.certificate.instance_document import encode_instance
 from propavg.formats.intake import Intake
 from propavg.instance import Instance
 from propavg.options import SolveOptions
@@ -43,7 +42,7 @@ _PACK, _UNPACK = msgspec.msgpack.Encoder().encode, msgspec.msgpack.Decoder(list[
 def loads(intake: Intake, options: SolveOptions, content: Any) -> Iterator[Load]:
     """Over a long statement, Postgres stores the first rows while the next are being made."""
     cost = lru_cache(partial(chunks.estimated_cost, options=options))
-    jobs = _new_jobs(intake.instances(), options, content)
+    jobs = _new_jobs(intake, options, content)
     load: Load = []
     size = 0
     for parcel in map(_PACK, chunks.packed(jobs, lambda job: cost(len(job.agents), job.goods))):
@@ -56,24 +55,22 @@ def loads(intake: Intake, options: SolveOptions, content: Any) -> Iterator[Load]
         yield load
 
 
-def _new_jobs(
-    instances: Iterable[Instance], options: SolveOptions, content: Any
-) -> Iterator[_NewJob]:
-    with_currency = not options.is_plain
-    for instance in instances:
-        sizing.require_room(instance, options)
-        encoded = encode_instance(instance, with_currency)
-        sizing.require_storable(instance, len(encoded))
-        hashed = digest(encoded)
-        content.update(hashed.encode())
-        yield _NewJob(
-            instance.name,
-            instance.agents,
-            instance.size,
-            encoded.decode(),
-            hashed,
-            instance.currency or None,
-        )
+def _new_jobs(intake: Intake, options: SolveOptions, content: Any) -> Iterator[_NewJob]:
+    for job in intake.made(partial(_new_job, options)):
+        content.update(job.instance_sha256.encode())
+        yield job
+
+
+def _new_job(options: SolveOptions, instance: Instance) -> _NewJob:
+    encoded = sizing.stored_form(instance, options)
+    return _NewJob(
+        instance.name,
+        instance.agents,
+        instance.size,
+        encoded.decode(),
+        digest(encoded),
+        instance.currency or None,
+    )
 
 
 def store(

@@ -51,18 +51,22 @@ class _Texts(NamedTuple):
 
 def dry_run(intake: Intake, options: SolveOptions) -> Receipt:
     """Read everything and keep nothing, and refuse what a submission would."""
-    for instance in intake.instances():
-        if not _surely_fits(instance, options):
-            require_room(instance, options)
-            require_storable(instance, len(encode_instance(instance, not options.is_plain)))
-    return intake.receipt(None, False, [])
+    return intake.dry_run(lambda instance: stored_form(instance, options))
+
+
+def stored_form(instance: Instance, options: SolveOptions) -> bytes:
+    """Raises InputError if it is too large to solve or to store."""
+    require_room(instance, options)
+    encoded = encode_instance(instance, not options.is_plain)
+    _require_storable(instance, len(encoded))
+    return encoded
 
 
 def require_room(instance: Instance, options: SolveOptions) -> None:
     if _surely_fits(instance, options):
         return
     texts = _texts(instance)
-    require_storable(instance, max(texts.instance, texts.result))
+    _require_storable(instance, max(texts.instance, texts.result))
     megabytes = _peak_bytes(instance, options, texts) >> 20
     if megabytes > (limit := Settings.load().job_megabytes):
         size = f"{counted(len(instance.agents), 'agent')} by {counted(len(instance.goods), 'good')}"
@@ -75,7 +79,7 @@ def require_room(instance: Instance, options: SolveOptions) -> None:
         raise InputError(Problem(message, instance=instance.name))
 
 
-def require_storable(instance: Instance, length: int) -> None:
+def _require_storable(instance: Instance, length: int) -> None:
     if length > MAX_INSTANCE_BYTES:
         too_large = f"takes over {MAX_INSTANCE_BYTES:,} bytes, which is too large to store"
         raise InputError(Problem(f"{too_large}; `propavg solve` can do it", instance=instance.name))

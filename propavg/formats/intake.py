@@ -2,7 +2,7 @@
 
 import os
 import pickle
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import partial
@@ -45,6 +45,10 @@ class Intake:
 
     def instances(self) -> Iterator[Instance]:
         """Raises InputError at the end if the batch is refused, so act on none before then."""
+        return self.made(lambda instance: instance)
+
+    def made(self, make: Callable[[Instance], Piece]) -> Iterator[Piece]:
+        """What `make` makes of `instances`. One that it refuses counts as a bad instance."""
         files = doubts = 0
         for item in self._items:
             if isinstance(item, Note):
@@ -58,11 +62,16 @@ class Intake:
             elif isinstance(item, Rejection):
                 self._reject(item)
             else:
+                try:
+                    piece = make(item)
+                except InputError as error:
+                    self._reject(Rejection.of(error))
+                    continue
                 self.accepted += 1
                 if self._settle or item.terms.cash is not None:
                     self._look_for_points(item)
                 if self._skip_invalid or not self.rejected:
-                    yield item
+                    yield piece
         if files > _MAX_NOTES:
             self.notes.append(f"and {files - _MAX_NOTES} more files or sheets")
         if doubts > _MAX_NOTES:
@@ -79,9 +88,9 @@ class Intake:
     def adopt(self, account: dict[str, Any]) -> None:
         vars(self).update(account)
 
-    def dry_run(self) -> Receipt:
+    def dry_run(self, make: Callable[[Instance], object] = lambda _: None) -> Receipt:
         """Read everything and keep nothing."""
-        for _ in self.instances():
+        for _ in self.made(make):
             pass
         return self.receipt(None, False, [])
 

@@ -27,6 +27,18 @@ def test_a_job_past_the_memory_limit_takes_its_batch_with_it(sqlite_site, monkey
     assert store.submit(batch, settling)["jobs"] == 3
 
 
+def test_a_job_past_the_memory_limit_can_be_skipped(sqlite_site):
+    batch = [*points(1), read_values(CROWD, name="crowd"), read_values([[1]], name="last")]
+    for dry_run in (True, False):
+        options = BatchOptions(SolveOptions(settle=True), skip_invalid=True, dry_run=dry_run)
+        receipt = sqlite_site.store.submit(batch, options)
+        assert (receipt["jobs"], receipt["rejected"]) == (2, 1)
+        assert [problem["instance"] for problem in receipt["problems"]] == ["crowd"]
+    assert sqlite_site.store.job(2)["name"] == "last"
+    with pytest.raises(InputError, match="'crowd'"):
+        sqlite_site.store.submit(batch[1:2], options)
+
+
 def test_crowds_that_need_no_table_of_pairs_are_taken():
     for terms in ({}, {"shares": list(range(1, 10_001))}, {"at_most": 1}):
         sizing.require_room(read_values(CROWD, **terms), SolveOptions(prefer=("EF1",)))
