@@ -76,6 +76,11 @@ class Instance:
         return self.copies or (1,) * len(self.goods)
 
     @property
+    def parts(self) -> tuple[int, ...]:
+        """Each agent's share, out of their sum."""
+        return self.terms.shares or (1,) * len(self.agents)
+
+    @property
     def size(self) -> int:
         """How many goods there are, counting copies."""
         return len(self.goods) if self.copies is None else sum(self.copies)

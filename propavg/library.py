@@ -1,12 +1,10 @@
 """The functions that `import propavg` offers."""
 
-import gc
 import inspect
 import json
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import fields, replace
 from difflib import get_close_matches
 from functools import partial
@@ -24,15 +22,15 @@ from propavg.checker.guarantees import settles
 from propavg.errors import InputError, SolveError
 from propavg.formats.allocation import read_payments
 from propavg.formats.draft.options import ReadOptions
-from propavg.formats.draft.stated_terms import TERM_KEYS
+from propavg.formats.draft.stated_terms import STATED_KEYS, TERM_KEYS
 from propavg.formats.objects.frames import is_frame
 from propavg.formats.objects.many import read_together
-from propavg.formats.objects.python_values import read_values, warn_caller
+from propavg.formats.objects.python_values import OPTION_KEYWORDS, read_values, warn_caller
 from propavg.formats.points import points_warning
 from propavg.instance import Instance
 from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.solution import Solution
-from propavg.solver.division import divide, divide_together, judged, parcels
+from propavg.solver.division import divide, divide_together, judged, parcels, uncollected
 
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification
@@ -40,8 +38,7 @@ if TYPE_CHECKING:
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 # The keywords of `solve` that are parts of an instance.
-_PARTS = ("agents", "goods", "copies", *TERM_KEYS)
-_READING = [option.name for option in fields(ReadOptions) if option.name != "limits"]
+_PARTS = ("agents", "goods", *STATED_KEYS)
 _DEFAULTS = SolveOptions()
 _DEFAULT_VALUES = [option.default for option in fields(SolveOptions)]
 
@@ -159,7 +156,7 @@ def solve_many(
     solutions: list[Solution] = []
     read = parcels(_read_each(instances, keywords, options), options)
     while True:
-        with _uncollected():
+        with uncollected():
             if not (parcel := next(read, None)):
                 return solutions
             for instance, division in zip(parcel, divide_together(parcel, options), strict=True):
@@ -172,18 +169,6 @@ def solve_many(
 def _options(*given: Any) -> SolveOptions:
     """Most calls leave them all alone, and need not have them checked."""
     return _DEFAULTS if all(map(is_, given, _DEFAULT_VALUES)) else SolveOptions(*given)
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Solutions hold no cycles, and looking for some again and again would double the time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _read_each(
@@ -282,8 +267,8 @@ def _for_reader(keywords: dict[str, Any], function: Callable[..., Any]) -> dict[
     parts = {key: value for key, value in keywords.items() if key in _PARTS}
     reading = {key: value for key, value in keywords.items() if key not in parts}
     for key in reading:
-        if key not in _READING:
-            known = [*inspect.signature(function).parameters, *_PARTS, *_READING]
+        if key not in OPTION_KEYWORDS:
+            known = [*inspect.signature(function).parameters, *_PARTS, *OPTION_KEYWORDS]
             hint = "".join(f"; is it {near!r}?" for near in get_close_matches(key, known, 1, 0.75))
             raise TypeError(f"{function.__name__}() has no keyword argument {key!r}{hint}")
     return {**parts, "options": ReadOptions(**reading)} if reading else parts
@@ -301,15 +286,11 @@ def verify(
     """
     # These import cryptography and pydantic, which a program that only solves should not wait for.
     from propavg.certificate.checkpoint import parse_keys
-    from propavg.certificate.saved_files import parsed
+    from propavg.certificate.saved_files import kept, parsed
     from propavg.certificate.verifier import verify_certificate
     from propavg.settings import Settings
 
-    keys = None
-    if isinstance(key, str) and "+" in key and not os.path.exists(key):
-        keys = parse_keys(key)
-    elif key is not None:
-        keys = parsed(Path(key), parse_keys)
+    keys = None if key is None else kept(key, parse_keys)
     check = partial(verify_certificate, keys=keys, limits=Settings.load().limits)
     if isinstance(certificate, Mapping):
         return check(json.dumps(dict(certificate), default=repr))

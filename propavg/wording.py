@@ -1,6 +1,12 @@
-"""Counts, names and lists as messages spell them."""
+"""Text: what may be stored, and how messages spell counts, names and lists."""
 
+import re
 from collections.abc import Sequence
+
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+"""Postgres takes no NUL, and UTF-8 no half of a surrogate pair."""
+
+PREPARING = "preparing the solver, which can take a minute; later runs reuse it"
 
 
 def counted(count: int, noun: str) -> str:

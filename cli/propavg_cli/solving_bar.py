@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from propavg.wording import PREPARING
 from propavg_cli.terminal import progress_bar, say
-
-_PREPARING = "preparing the solver, which can take a minute; later runs reuse it"
 
 
 @contextmanager
@@ -23,7 +22,7 @@ def solving_bar(with_data: bool = False) -> Iterator[Callable[[int, int, bool], 
             if preparing != was_preparing:
                 stack.close()
                 if not has_said:
-                    say(_PREPARING)
+                    say(PREPARING)
                 label = "preparing the solver" if preparing else "solving"
                 advance = stack.enter_context(progress_bar(label, with_data=with_data))
                 was_preparing, has_said = preparing, True

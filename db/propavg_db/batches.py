@@ -10,13 +10,13 @@ from sqlalchemy import BigInteger, Connection, case, cast, func, select
 
 from propavg.errors import ErasedError, NotFoundError
 from propavg.protocol import records
+from propavg.protocol.columns import NOTION_COLUMNS
 from propavg.protocol.queries import batch_name
-from propavg.protocol.times import time_text
+from propavg.protocol.times import time_text, to_the_second
 from propavg_db import choices, labels, paging
 from propavg_db.access import Principal
 from propavg_db.chunks import Span
 from propavg_db.models import (
-    NOTION_COLUMNS,
     AnyRow,
     AnySelect,
     Batch,
@@ -81,7 +81,7 @@ def _absence(
     events = {group.kind: group for group in found}
     if len(events) < 2 or (viewer and not viewer.sees(connection, events[born].actor)):
         return NotFoundError(f"there is no {name}")
-    when = time_text(events[gone].at)[:19].replace("T", " ")
+    when = to_the_second(time_text(events[gone].at))
     return ErasedError(f"{name} was erased by {events[gone].actor} at {when} UTC")
 
 

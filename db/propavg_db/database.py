@@ -42,7 +42,7 @@ def _is_held_up(driver: sqlite3.Connection, statement: str) -> bool:
     try:
         return any(row[0] for row in driver.execute(statement).fetchall())
     except sqlite3.OperationalError as error:
-        if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+        if not dialects.is_busy(error):
             raise
         return True
 

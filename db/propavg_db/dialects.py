@@ -282,6 +282,11 @@ def _begin_sqlite(connection: Connection, write: bool, use: Use, pause: Callable
         driver.execute(f"PRAGMA busy_timeout = {_milliseconds(_SQLITE_WAIT_STEP_SECONDS)}")
 
 
+def is_busy(error: sqlite3.OperationalError) -> bool:
+    """The low byte of an extended code is its primary one."""
+    return error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY
+
+
 def _when_unlocked(driver: sqlite3.Connection, statement: str, pause: Callable[[], None]) -> None:
     """Wait here, not inside SQLite, where no signal is handled and some locks are not awaited."""
     while True:
@@ -289,6 +294,6 @@ def _when_unlocked(driver: sqlite3.Connection, statement: str, pause: Callable[[
             driver.execute(statement).fetchall()
             return
         except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+            if not is_busy(error):
                 raise
         pause()

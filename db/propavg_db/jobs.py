@@ -16,13 +16,13 @@ from propavg.levels import Level as LevelRecord
 from propavg.options import Outcome
 from propavg.output.result_records import add_from_instance
 from propavg.protocol import records
+from propavg.protocol.columns import NOTION_COLUMNS
 from propavg.protocol.queries import JobQuery, batch_name
 from propavg.protocol.times import time_text
 from propavg_db import choices, chunks, paging, search
 from propavg_db.access import Principal
 from propavg_db.dialects import plain_rows
 from propavg_db.models import (
-    NOTION_COLUMNS,
     AnyRow,
     Attempt,
     Batch,

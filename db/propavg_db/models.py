@@ -32,6 +32,8 @@ from sqlalchemy import (
 )
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
+from propavg.protocol.columns import NOTION_COLUMNS
+
 AnyRow = Row[*tuple[Any, ...]]
 AnySelect = Select[*tuple[Any, ...]]
 
@@ -39,17 +41,6 @@ AnySelect = Select[*tuple[Any, ...]]
 _INTEGER = BigInteger().with_variant(Integer(), "sqlite")
 _CLUSTERED = {"sqlite_with_rowid": False}
 
-NOTION_COLUMNS = {
-    "PROP": "prop",
-    "PROPx": "propx",
-    "Avg-EFX": "avg_efx",
-    "PROPavg": "propavg",
-    "PROPm": "propm",
-    "PROP1": "prop1",
-    "EF": "ef",
-    "EF1": "ef1",
-    "EFX": "efx",
-}
 UNSUCCESSFUL = "status <> 'succeeded'"
 
 

@@ -6,12 +6,10 @@ from typing import Any, Literal
 
 from sqlalchemy import Connection, update
 
+from propavg.protocol.columns import FIGURES
 from propavg_db.audit import events
 from propavg_db.dialects import insert_rows
-from propavg_db.models import NOTION_COLUMNS, Batch, Certificate, Level, Result
-
-FIGURES = ("welfare", "margin", "guarantee", "preferred", *NOTION_COLUMNS.values())
-
+from propavg_db.models import Batch, Certificate, Level, Result
 
 _LEVEL_COLUMNS = ("job_id", "depth", "parent", "kind", "record")
 

@@ -13,6 +13,7 @@ from sqlalchemy import ColumnElement, Connection, select, text, tuple_
 
 from propavg.checker.guarantees import GUARANTEES, PROPAVG
 from propavg.errors import InputError
+from propavg.protocol.columns import NOTION_COLUMNS, notion_column
 from propavg.protocol.queries import JobQuery, batch_number
 from propavg.protocol.searching import search_form
 from propavg.protocol.times import parse_time
@@ -20,7 +21,6 @@ from propavg_db import batches, paging
 from propavg_db.access import Principal, withheld
 from propavg_db.chunks import Span
 from propavg_db.models import (
-    NOTION_COLUMNS,
     UNSUCCESSFUL,
     AnySelect,
     Batch,
@@ -188,7 +188,7 @@ def _under(guarantee: str) -> list[Any]:
 
 
 def _column(notion: str) -> str:
-    name = notion.lower().replace("-", "_")
+    name = notion_column(notion)
     if name not in NOTION_COLUMNS.values():
         raise InputError(f"{notion!r:.40} is no fairness notion: {', '.join(NOTION_COLUMNS)}")
     return name

@@ -25,6 +25,7 @@ from propavg.protocol.queries import (
     batch_name,
     batch_number,
     check_erasure,
+    is_batch,
     job_number,
 )
 from propavg.protocol.rounds import is_round, round_number
@@ -334,7 +335,7 @@ class Store:
         return number
 
     def _target(self, connection: Connection, target: int | str) -> tuple[AnyRow, int | None]:
-        if str(target).startswith("b"):
+        if is_batch(target):
             return self._batch(connection, str(target)), None
         job = job_number(target)
         return batches.find_by_job(connection, job, self.principal), job

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import Self
 
+HASH_BYTES = 32
+
 NodeReader = Callable[[int, int], bytes]
 """Given a height and an index, the hash of leaves `index * 2**height` up to the next index."""
 

@@ -1,12 +1,14 @@
 """Reading the small files that the product itself wrote: certificates, keys and checkpoints."""
 
 import codecs
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
 from propavg.errors import InputError, Problem
+from propavg.formats.draft.items import unreadable
 
 Parsed = TypeVar("Parsed")
 
@@ -16,12 +18,18 @@ def parsed(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
     try:
         data = sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise InputError(Problem(f"cannot be read: {reason.lower()}", str(path))) from None
+        raise InputError(unreadable(path, error)) from None
     try:
         return parse(saved_text(data))
     except InputError as error:
         raise InputError(Problem(str(error), str(path))) from None
+
+
+def kept(given: str | os.PathLike[str], parse: Callable[[str], Parsed]) -> Parsed:
+    """Parse a key or a checkpoint, or the file with one. Each holds a plus sign or a line break."""
+    if isinstance(given, str) and ("+" in given or "\n" in given) and not os.path.exists(given):
+        return parse(given)
+    return parsed(Path(given), parse)
 
 
 def saved_text(data: bytes) -> str:

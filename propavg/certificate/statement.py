@@ -22,7 +22,7 @@ SOLVER = f"propavg {__version__}"
 def inequalities(instance: Instance, report: Report) -> list[Inequality]:
     """Each agent's value, allowance and share."""
     count = len(instance.agents)
-    others, parts = max(count - 1, 1), instance.terms.shares or (1,) * count
+    others, parts = max(count - 1, 1), instance.parts
     whole = sum(parts)
     return [
         Inequality(

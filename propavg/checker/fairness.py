@@ -70,7 +70,7 @@ class Report:
     def margins(self) -> dict[str, dict[str, Fraction]]:
         """By notion and agent, what she has beyond its demand: negative where she falls short."""
         agents, scales = self._instance.agents, self._instance.scales
-        shares = self._instance.terms.shares or (1,) * len(agents)
+        shares = self._instance.parts
         whole = sum(shares)
         margins: dict[str, dict[str, Fraction]] = {notion: {} for notion in NOTIONS}
         each = self._surpluses or _surpluses_of(

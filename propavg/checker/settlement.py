@@ -33,7 +33,7 @@ def share_breaches(case: Case, in_full: bool) -> Iterator[str]:
     instance, verdict = case.instance, case.verdict
     if not verdict.payments:
         return
-    parts = instance.terms.shares or (1,) * len(instance.agents)
+    parts = instance.parts
     whole, cash = sum(parts), instance.terms.cash or 0
     beyond = [
         Fraction(value, scale) + payment - (Fraction(total, scale) + cash) * part / whole

@@ -2,17 +2,16 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
 from datetime import datetime
 from itertools import chain, count, islice
 from math import inf
-from pathlib import Path
 from typing import Any, Self
 
 from propavg.certificate.audit.auditor import audit
 from propavg.certificate.checkpoint import Checkpoint, parse_keys
-from propavg.certificate.saved_files import Parsed, parsed
+from propavg.certificate.saved_files import kept
 from propavg.certificate.verifier import Check, Verification
 from propavg.client.remote_store import Remote
 from propavg.errors import Flaw, InputError, Problem
@@ -230,10 +229,10 @@ class Client:
         `key` and `since` are what `public_key` and `checkpoint` gave earlier, or their files. With
         `only_new`, it checks only what happened after `since`. Needs an auditor's or admin's token.
         """
-        keys = None if key is None else _kept(key, parse_keys)
-        kept = None if since is None else _kept(since, Checkpoint.parse)
+        keys = None if key is None else kept(key, parse_keys)
+        checkpoint = None if since is None else kept(since, Checkpoint.parse)
         try:
-            audited = audit(self._remote.evidence, keys, kept, only_new=only_new)
+            audited = audit(self._remote.evidence, keys, checkpoint, only_new=only_new)
         except Flaw as flaw:
             return Verification((Check("audit", "failed", str(flaw)),))
         return Verification((Check("audit", "passed", str(audited)),))
@@ -252,18 +251,12 @@ class Client:
         return "".join(f"{key}\n" for key in self._remote.public_keys())
 
 
-def _kept(given: str | os.PathLike[str], parse: Callable[[str], Parsed]) -> Parsed:
-    if isinstance(given, str) and not os.path.exists(given):
-        return parse(given)
-    return parsed(Path(given), parse)
-
-
 def _several(given: Iterable[str]) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(given)
 
 
 def _known(given: dict[str, Any], kind: type[Any]) -> dict[str, Any]:
-    names = [field.name for field in fields(kind) if field.name != "limits"]
+    names = [field.name for field in fields(kind)]
     if unknown := sorted(given.keys() - names):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}; try {', '.join(names)}")
     return given

@@ -34,6 +34,7 @@ from propavg.protocol.queries import (
     batch_name,
     batch_number,
     check_erasure,
+    is_batch,
     job_number,
 )
 from propavg.protocol.rounds import (
@@ -341,4 +342,4 @@ def _plain(given: Any) -> Any:
 
 
 def _either(target: int | str) -> str:
-    return _batch(str(target)) if str(target).startswith("b") else _job(target)
+    return _batch(str(target)) if is_batch(target) else _job(target)

@@ -13,7 +13,7 @@ from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import head, prepared
 from propavg.formats.decoding.text import Text
 from propavg.formats.draft.draft import Draft
-from propavg.formats.draft.items import Rejection
+from propavg.formats.draft.items import Rejection, unreadable
 from propavg.formats.draft.names import folded, storable
 from propavg.formats.draft.notation import given_number
 from propavg.formats.draft.numbers import BadValueError, kind_of
@@ -54,8 +54,7 @@ def read_allocation(path: str | Path, instance: Instance, options: ReadOptions) 
     except InputError as error:
         raise InputError(Rejection.of(error, file=storable(str(path))).problems) from None
     except OSError as error:
-        message = f"cannot be read: {(error.strerror or str(error)).lower()}"
-        raise InputError(Problem(message, storable(str(path)))) from None
+        raise InputError(unreadable(path, error)) from None
 
 
 def _read(stream: BinaryIO, instance: Instance, options: ReadOptions) -> Proposal:

@@ -12,7 +12,7 @@ from typing import BinaryIO
 from propavg.errors import InputError, Problem
 from propavg.formats.decoding.streams import head, prepared
 from propavg.formats.decoding.text import Text
-from propavg.formats.draft.items import Item, Note, Rejection, Sketch, Source
+from propavg.formats.draft.items import Item, Note, Rejection, Sketch, Source, unreadable
 from propavg.formats.draft.names import storable
 from propavg.formats.draft.options import InputFormat, ReadOptions
 from propavg.formats.objects.json_instances import read_json
@@ -144,8 +144,7 @@ def _split_name(file: str) -> tuple[str, str]:
 
 
 def _unreadable(file: str, error: Exception) -> Rejection:
-    reason = getattr(error, "strerror", None) or str(error)
-    return Rejection((Problem(f"cannot be read: {reason.lower()}", storable(file)),))
+    return Rejection((unreadable(file, error),))
 
 
 def _read_content(

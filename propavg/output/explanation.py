@@ -1,6 +1,6 @@
 """A division in words that need no mathematics. The CLI, the pages and Python share them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -181,9 +181,7 @@ def _of_the_goods(division: Division, everyone: list[Standing], share: str) -> s
 def bundles_in_words(division: Division, agents: range) -> list[str]:
     """Such as "Piano and 14,648 Rice"."""
     holdings, stock = division.holdings, Stock(division.instance)
-    # Where nobody may have two of a good, a count of 1 says nothing.
-    counts = {} if division.instance.terms.copies_each == 1 else stock.counts
-    return [goods_in_words(stock.tally(holdings[agent]), counts) for agent in agents]
+    return [goods_in_words(stock.tally(holdings[agent]), stock.held_counts) for agent in agents]
 
 
 class Stock:
@@ -195,7 +193,16 @@ class Stock:
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        return stock_of(self._instance, self._copied)
+        return self.tally(dict(enumerate(self._instance.counts))) if self._copied else {}
+
+    @property
+    def held_counts(self) -> dict[str, int]:
+        """For telling of a bundle. Where nobody may have two of a good, a count says nothing."""
+        return {} if self._instance.terms.copies_each == 1 else self.counts
+
+    def columns(self) -> dict[str, int]:
+        """One good for each kind."""
+        return {kind: good for good, kind in enumerate(self.kinds)}
 
     def tally(self, bundle: Mapping[int, int]) -> dict[str, int]:
         return tally(self.kinds, bundle)
@@ -210,10 +217,6 @@ def goods_in_words(bundle: Mapping[str, int], stock: Mapping[str, int]) -> str:
         copies_of(count, good) if stock.get(good, 1) > 1 else good for good, count in bundle.items()
     ]
     return listed(names, _MOST_GOODS)
-
-
-def stock_of(instance: Instance, kinds: Sequence[str] | None) -> dict[str, int]:
-    return tally(kinds, dict(enumerate(instance.counts))) if kinds else {}
 
 
 def facts(division: Division) -> list[str]:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import msgspec
 
 from propavg.errors import Flaw, UnavailableError
-from propavg.options import NOTIONS
+from propavg.protocol.columns import FIGURES
 
 EVIDENCE_MEDIA = "application/vnd.propavg.evidence"
 FORMAT = "propavg-evidence/1"
@@ -25,10 +25,7 @@ REGISTER_KINDS = ("key_added", "token_created", "token_revoked", *ROUND_KINDS)
 """The kinds that concern no batch, and are held against the `Head` or a `RoundPart`."""
 
 BATCH_COUNTS = ("succeeded", "failed", "cancelled", "erased")
-RESULT_COLUMNS = (
-    *("status", "finished_at", "error", "welfare", "margin", "guarantee", "preferred"),
-    *(notion.lower().replace("-", "_") for notion in NOTIONS),
-)
+RESULT_COLUMNS = ("status", "finished_at", "error", *FIGURES)
 
 Logged = tuple[int, int, int | None, str]
 """An event's group, its place in that, its job and its detail."""

@@ -8,6 +8,7 @@ from propavg.errors import InputError
 from propavg.options import Outcome, SolveOptions
 from propavg.protocol.records import STATES, EventKind, State
 from propavg.protocol.searching import search_form
+from propavg.wording import UNSTORABLE
 
 Sort = Literal["submitted", "welfare", "margin"]
 
@@ -16,13 +17,16 @@ MAX_PAGE = 1000
 _MAX_LABEL = 200
 _MAX_TAGS = 32
 _MAX_SEARCH = 1000
-_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 _NOT_IN_A_LINE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def batch_name(number: int) -> str:
     """Batches are `b1`, `b2` and jobs are plain numbers, so that an id says what it names."""
     return f"b{number}"
+
+
+def is_batch(target: int | str) -> bool:
+    return str(target).startswith("b")
 
 
 def batch_number(name: str) -> int:
@@ -60,7 +64,7 @@ def _check_filters(**filters: str | None) -> None:
     for name, text in filters.items():
         if text == "":
             raise InputError(f"the {name} filter is empty")
-        if text is not None and _UNSTORABLE.search(text):
+        if text is not None and UNSTORABLE.search(text):
             raise InputError(f"the {name} filter holds a character that no stored text can")
 
 

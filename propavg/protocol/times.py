@@ -24,3 +24,8 @@ def parse_time(text: str) -> int:
             f"{text!r:.60} is not a time; write it like 2026-03-01 or 2026-03-01T09:30:00Z"
         ) from None
     return (moment.replace(tzinfo=moment.tzinfo or UTC) - _EPOCH) // _MILLISECOND
+
+
+def to_the_second(text: str) -> str:
+    """What `time_text` gave, as people are shown it."""
+    return text[:19].replace("T", " ")

@@ -18,13 +18,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from propavg.wording import PREPARING
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 NOTICES = logging.getLogger("propavg.compiler")
 
 # Interpreting stops when it has cost about as much as loading, or compiling, would.
 _LOAD_SECONDS = 0.7
-_COMPILING = "preparing the solver, which can take a minute; later runs reuse it"
 _PATIENCE_SECONDS = 120  # With another process that is compiling: it may be frozen.
 _POLL_SECONDS = 0.05
 
@@ -77,7 +78,7 @@ class Kernels:
             if self.interpreted_seconds > _LOAD_SECONDS and self.is_cached():
                 self.switch()
             elif self.interpreted_seconds > self._compile_seconds:
-                NOTICES.warning(_COMPILING)
+                NOTICES.warning(PREPARING)
                 self.switch()
 
     def is_cached(self) -> bool:

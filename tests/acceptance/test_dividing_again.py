@@ -50,6 +50,25 @@ def test_an_edit_is_checked_and_takes_effect(served, visit):
     assert (edited["guarantee"], edited["revises"], edited["currency"]) == ("terms", job, "£")
 
 
+def test_an_edited_amount_is_never_a_thousand_times_off(served, visit):
+    page, api = visit(served)
+    values = {"Ann": {"House": "1.125", "Car": "3"}, "Bo": {"House": "2", "Car": "1"}}
+    _, job = solved(api, json={"valuations": values, "cash": "2.375"})
+    page.goto(f"/jobs/{job}/edit")
+    for label, place in (("Bo for House", "'Bo' for 'House': "), ("Share for Bo", "")):
+        page.get_by_label(label).fill("400.000")
+        page.get_by_role("button", name="Divide again").click()
+        expect(page.locator(".problems")).to_have_text(
+            f"{place}400.000 can be read in two ways: write 400000 for thousands, or 400.0000 for"
+            " decimals"
+        )
+        page.get_by_label(label).fill("400,000" if place else "")
+    page.get_by_role("button", name="Divide again").click()
+    edited = api.get(f"/v1/jobs/{job_of(page, api)['job']}/instance").json()
+    assert edited["valuations"] == [["1.125", "3"], ["400000", "1"]]
+    assert edited["cash"] == "2.375"
+
+
 def test_under_every_guarantee_an_edit_of_nothing_changes_nothing(served, visit):
     page, api = visit(served)
     for name, (_, options) in CASES.items():

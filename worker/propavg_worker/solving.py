@@ -1,6 +1,5 @@
 """From a stored instance to what is stored about its end."""
 
-import gc
 import math
 from collections.abc import Callable, Sequence
 
@@ -12,7 +11,7 @@ from propavg.certificate.statement import figures_of, state, stated_options
 from propavg.errors import SolveError
 from propavg.options import SolveOptions
 from propavg.solver.compiler import STACKED
-from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
+from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together, uncollected
 from propavg.solver.stacked_way import stacks_under
 from propavg_db.outcomes import Failure, LevelRow, Success
 
@@ -25,9 +24,7 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
     short = [(job, stored.encode()) for job, stored in jobs if len(stored) < _SHORT]
     if len(short) < FEWEST_TOGETHER or not stacks_under(options):
         return {}
-    # Nothing here makes cycles, and looking for some would add an eighth to the time.
-    gc.disable()
-    try:
+    with uncollected():
         # Whether compiling is worth it depends on all of them.
         slices = 1 if STACKED.interpreted else math.ceil(len(short) / _MOST_TOGETHER)
         step = math.ceil(len(short) / slices)
@@ -35,8 +32,6 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
         for first in range(0, len(short), step):
             ends |= _successes(short[first : first + step], options)
         return ends
-    finally:
-        gc.enable()
 
 
 def _successes(short: Sequence[tuple[int, bytes]], options: SolveOptions) -> dict[int, Success]:

@@ -8,24 +8,24 @@ from anyio import to_thread
 from fastapi import Request, Response
 from starlette.datastructures import FormData
 
-from propavg.allocation import kinds_of
 from propavg.errors import InputError
 from propavg.exact.spelling import exact_text, fraction_text
 from propavg.formats.draft.options import Limits, ReadOptions
 from propavg.formats.objects.envelope import unwrap
 from propavg.formats.objects.python_values import read_envelope
 from propavg.instance import Instance
-from propavg.output.explanation import stock_of
+from propavg.output.explanation import Stock
 from propavg.output.result_records import stored_options
 from propavg.protocol import records
 from propavg.protocol.queries import BatchOptions
 from propavg.terms.model import Pair
+from propavg.wording import quoted
 from propavg_api.access import Visitor
 from propavg_api.bodies import bounded
 from propavg_api.pages.forms import page_router, posted, see, text_of
 from propavg_api.pages.rendering import render
 from propavg_api.pages.solving import fingerprint, option_fields, see_job_of, solve_options
-from propavg_api.pages.typed_numbers import ungrouped
+from propavg_api.pages.typed_numbers import as_typed, typed_amount
 from propavg_api.parameters import JobId
 from propavg_api.service import Running
 from propavg_db.store import Store
@@ -54,7 +54,10 @@ class _Grid:
         return {place: name for place, name in names.items() if name.strip()}
 
     def text(self, name: str) -> str:
-        return ungrouped(self.fields.get(name, "").strip())
+        return self.fields.get(name, "").strip()
+
+    def amount(self, name: str) -> str:
+        return typed_amount(self.text(name))
 
 
 @router.get("/jobs/{job_id}/edit")
@@ -111,16 +114,15 @@ def _page(
 
 def _grid_of(instance: Instance) -> _Grid | None:
     """None where the table is too large for a form."""
-    kinds, terms = kinds_of(instance), instance.terms
-    goods = {name: good for good, name in enumerate(kinds or instance.goods)}
+    stock, terms = Stock(instance), instance.terms
+    goods = stock.columns()
     if (len(instance.agents) + 2) * (len(goods) + 2) > _MOST_CELLS:
         return None
-    stock = stock_of(instance, kinds)
     fields = {"name": instance.name, "by_count": "true" * instance.by_count}
-    fields["cash"] = "" if terms.cash is None else fraction_text(terms.cash)
+    fields["cash"] = "" if terms.cash is None else as_typed(fraction_text(terms.cash))
     fields["copies_each"] = str(terms.copies_each or "")
     for place, name in enumerate([*goods, ""]):
-        fields |= {f"good-{place}": name, f"copies-{place}": str(stock.get(name, ""))}
+        fields |= {f"good-{place}": name, f"copies-{place}": str(stock.counts.get(name, ""))}
     by_agent = dict(enumerate(terms.shares)), terms.at_least, terms.at_most
     for agent, name in enumerate([*instance.agents, ""]):
         fields[f"agent-{agent}"] = name
@@ -131,7 +133,7 @@ def _grid_of(instance: Instance) -> _Grid | None:
             left = terms.fixed.get(Pair(agent, good), 0)
             word = " never" if Pair(agent, good) in terms.forbidden else " left" * bool(left)
             fields[f"cell-{agent}-{place}"] = (
-                exact_text(row[good], scale) + word + f" {left}" * (left > 1)
+                as_typed(exact_text(row[good], scale)) + word + f" {left}" * (left > 1)
             )
     return _Grid(fields)
 
@@ -146,7 +148,7 @@ def _document(grid: _Grid, job: records.Job) -> dict[str, Any]:
         "agents": [*agents.values()],
         "goods": [*goods.values()],
         "valuations": [],
-        "copies": [grid.text(f"copies-{good}") or 1 for good in goods],
+        "copies": [grid.amount(f"copies-{good}") or 1 for good in goods],
         "fixed": {},
         "forbidden": {},
     }
@@ -155,17 +157,20 @@ def _document(grid: _Grid, job: records.Job) -> dict[str, Any]:
         for place, good in goods.items():
             parts = _CELL.fullmatch(grid.text(f"cell-{agent}-{place}"))
             assert parts, "every part of the pattern is optional"
-            row.append(ungrouped(parts[1]) or 0)
+            try:
+                row.append(typed_amount(parts[1]) or 0)
+            except InputError as error:
+                raise InputError(f"{quoted(name)} for {quoted(good)}: {error}") from None
             if parts[2]:
                 document["forbidden"].setdefault(name, []).append(good)
             elif parts[3]:
                 document["fixed"].setdefault(name, {})[good] = int(parts[4] or 1)
         document["valuations"].append(row)
     stated: dict[str, Any] = {
-        term: {name: text for at, name in agents.items() if (text := grid.text(f"{term}-{at}"))}
+        term: {name: text for at, name in agents.items() if (text := grid.amount(f"{term}-{at}"))}
         for term in _BY_AGENT
     }
-    stated |= {name: grid.text(name) for name in ("cash", "copies_each")}
+    stated |= {name: grid.amount(name) for name in ("cash", "copies_each")}
     stated |= {
         "by_count": bool(grid.text("by_count")),
         "scores": job["scores"],

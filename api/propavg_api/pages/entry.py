@@ -19,7 +19,7 @@ from propavg_api.bodies import bounded
 from propavg_api.links import ENTRY_PATH
 from propavg_api.pages.forms import see, text_of
 from propavg_api.pages.rendering import render
-from propavg_api.pages.typed_numbers import typed_amount, ungrouped
+from propavg_api.pages.typed_numbers import as_typed, typed_amount, ungrouped
 from propavg_api.routes.answers import as_json, saved_as
 from propavg_api.service import Running
 from propavg_db.rounds.participant import Participant
@@ -91,7 +91,8 @@ def _page(
     *problems: str,
 ) -> Response:
     view = participant.view()
-    values = (view["values"] or {}) if unsaved is None else unsaved
+    saved = {good: as_typed(value) for good, value in (view["values"] or {}).items()}
+    values = saved if unsaved is None else unsaved
     return render(
         request,
         "entry.html",

@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from propavg.allocation import kinds_of
 from propavg.instance import Instance
 from propavg.output.amounts import amount, money
-from propavg.output.explanation import Standing, goods_in_words, stock_of
+from propavg.output.explanation import Standing, Stock, goods_in_words
 from propavg.solver.division import Division
 from propavg.terms.model import Pair
 
@@ -71,9 +70,8 @@ def all_have_their_share(division: Division, everyone: list[Standing]) -> bool:
 
 def bars(division: Division, everyone: list[Standing], places: Sequence[int]) -> Bars:
     instance, holdings = division.instance, division.holdings
-    kinds = kinds_of(instance)
-    names = kinds or instance.goods
-    stock = {} if instance.terms.copies_each == 1 else stock_of(instance, kinds)
+    stock = Stock(instance)
+    names, several = stock.kinds, stock.held_counts
     ends = {place: _ends(everyone[place]) for place in places}
     reach = max(map(max, ends.values()), default=Fraction(0))
     axis = min(max(reach, _AXIS_SHARES[0]), _AXIS_SHARES[1])
@@ -86,7 +84,8 @@ def bars(division: Division, everyone: list[Standing], places: Sequence[int]) ->
             sums[names[good]] += count * row[good]
         goods = [
             Chip(
-                goods_in_words({name: counts[name]}, stock), Fraction(total, instance.scales[place])
+                goods_in_words({name: counts[name]}, several),
+                Fraction(total, instance.scales[place]),
             )
             for name, total in sums.most_common(most)
         ]
@@ -111,7 +110,7 @@ def heat_map(division: Division, places: Sequence[int]) -> dict[str, list[Cell]]
     instance, report = division.instance, division.report
     if len(places) < 2 or len(instance.agents) > _MOST_AGENTS_MAPPED:
         return None
-    parts = instance.terms.shares or (1,) * len(instance.agents)
+    parts = instance.parts
     whole, rows = sum(parts), {}
     for agent in places:
         values, total = report.bundle_values[agent], report.totals[agent] or 1
@@ -132,9 +131,8 @@ def table_as_read(
     instance: Instance, places: Sequence[int], most_goods: int | None = None
 ) -> Table:
     """These agents' values and terms. Copies of a good share a column."""
-    terms, kinds = instance.terms, kinds_of(instance)
-    stock, names = stock_of(instance, kinds), kinds or instance.goods
-    columns = list({name: good for good, name in enumerate(names)}.values())
+    terms, stock = instance.terms, Stock(instance)
+    names, columns = stock.kinds, list(stock.columns().values())
     shown = columns[: most_goods or _MOST_READ // max(len(places), 1)]
     whole = sum(terms.shares)
     limits = {
@@ -157,10 +155,9 @@ def table_as_read(
         rows.append(
             [instance.agents[agent], *own, *(cell(agent, good, row[good]) for good in shown)]
         )
-    if stock:
-        rows.append(
-            ["Copies", *[""] * len(stated), *(amount(stock[names[good]]) for good in shown)]
-        )
+    if stock.counts:
+        counts = (amount(stock.counts[names[good]]) for good in shown)
+        rows.append(["Copies", *[""] * len(stated), *counts])
     notes = []
     if terms.cash is not None:
         notes.append(f"Cash to divide as well: {money(terms.cash, instance.currency)}.")

@@ -16,6 +16,7 @@ from propavg.output import amounts, comparison, explanation, round_words
 from propavg.output.escaping import inert
 from propavg.output.level_stories import STAGES
 from propavg.protocol import records
+from propavg.protocol.times import to_the_second
 from propavg.version import __version__
 from propavg.wording import counted, listed
 from propavg_api.links import origin_of
@@ -73,6 +74,7 @@ _ENVIRONMENT.filters.update(
     amount=amounts.amount,
     counted=counted,
     listed=listed,
+    to_the_second=to_the_second,
     percent=comparison.percent,
     terms=round_words.terms_in_words,
     bundles=round_words.bundles_in_words,

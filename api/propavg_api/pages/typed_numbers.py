@@ -21,3 +21,8 @@ def typed_amount(text: str) -> str:
             f" {text}0 for decimals"
         )
     return ungrouped(text)
+
+
+def as_typed(exact: str) -> str:
+    """A stored number as a form offers it, so that `typed_amount` takes it back."""
+    return f"{exact}0" if _DOUBTFUL.fullmatch(exact) else exact

@@ -9,6 +9,7 @@ import typer
 from propavg.errors import InputError
 from propavg.protocol.queries import EventQuery
 from propavg.protocol.records import EventKind
+from propavg.protocol.times import to_the_second
 from propavg_cli.backend import connect, load_settings, open_store, warn_of_idle_token
 from propavg_cli.flags import Format, KeyFile, PageFlags, Reverse, SettingFlags, Since, Until
 from propavg_cli.terminal import line, progress_bar, say, table
@@ -49,7 +50,7 @@ def log(
     rows = (
         (
             told.event["index"],
-            told.event["at"][:19].replace("T", " "),
+            to_the_second(told.event["at"]),
             told.event["kind"],
             told.sentence,
         )

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 from sqlalchemy import ColumnElement, Connection, bindparam, func, select, true
 
-from propavg.certificate.merkle import Frontier, range_hash, root_with
+from propavg.certificate.merkle import HASH_BYTES, Frontier, range_hash, root_with
 from propavg.errors import Flaw
 from propavg.protocol import evidence
 from propavg.protocol.evidence import Excerpt, Group, Logged
@@ -41,7 +41,6 @@ _COUNTED = (
 )
 """Every row of these tables must be accounted for by an event."""
 
-_HASH = 32
 _AT_ONCE = 2000
 _STRETCH_EVENTS = 10_000
 _GROUPS = select(
@@ -188,10 +187,10 @@ class _Reader:
         """The stored hashes of these subtrees, up to the first that is missing."""
         found, wanted = bytearray(), {"height": height, "first": first, "last": end - 1}
         for start, hashes in plain_rows(self._connection, _RUNS, **wanted) if first < end else ():
-            if (skipped := len(found) - (start - first) * _HASH) < 0:
+            if (skipped := len(found) - (start - first) * HASH_BYTES) < 0:
                 break
             found += hashes[skipped:]
-        return bytes(found[: (end - first) * _HASH])
+        return bytes(found[: (end - first) * HASH_BYTES])
 
     def _excerpt(self, groups: list[Group], events: list[Logged]) -> Excerpt:
         early = {

@@ -2,12 +2,11 @@
 
 from sqlalchemy import Connection, bindparam, select
 
-from propavg.certificate.merkle import Frontier
+from propavg.certificate.merkle import HASH_BYTES, Frontier
 from propavg.errors import Flaw
 from propavg_db.dialects import insert_rows
 from propavg_db.models import Checkpoint, TreeRun
 
-_HASH = 32
 # A run stays under the size at which Postgres would try to compress it and move it aside.
 _RUN = 60
 _RUN_HOLDING = (
@@ -32,14 +31,14 @@ class Nodes:
             if run:
                 self._runs[height] = run.start, run.hashes
             found = self._cached(height, index)
-        if len(found) != _HASH:
+        if len(found) != HASH_BYTES:
             raise Flaw(f"the log's tree lacks the hash over event {index << height}")
         return found
 
     def _cached(self, height: int, index: int) -> bytes:
         start, hashes = self._runs.get(height, (0, b""))
-        offset = (index - start) * _HASH
-        return hashes[offset : offset + _HASH] if offset >= 0 else b""
+        offset = (index - start) * HASH_BYTES
+        return hashes[offset : offset + HASH_BYTES] if offset >= 0 else b""
 
 
 def grow(connection: Connection, frontier: Frontier, leaves: list[bytes]) -> None:

@@ -12,11 +12,10 @@ from propavg.certificate.audit.log import Hashed, LogCheck, hash_stretch
 from propavg.certificate.audit.processes import in_order
 from propavg.certificate.audit.registers import REGISTERS
 from propavg.certificate.audit.rounds import RoundCheck
-from propavg.certificate.audit.witness import Witness, detail_of
+from propavg.certificate.audit.witness import Witness, detail_of, logged_options
 from propavg.certificate.checkpoint import Checkpoint, PublicKey
 from propavg.certificate.statement import stated_options
 from propavg.errors import Flaw, InputError, SetupError, UnavailableError
-from propavg.options import SolveOptions
 from propavg.protocol import evidence
 from propavg.protocol.evidence import BatchPart, End, Head, JobsPart, StoredBatch, Stretch, opened
 from propavg.protocol.queries import batch_name
@@ -204,7 +203,5 @@ class _Batches:
 
 def _submitted(number: int, detail: dict[str, str]) -> Submitted:
     first = int(detail["first_job"])
-    asked = msgspec.json.decode(detail.get("choices", "{}"))
-    asked |= {name: detail[name] for name in ("method", "refine")}
-    options = SolveOptions(time_limit=float(detail["time_limit"]), **asked)
-    return Submitted(number, range(first, first + int(detail["size"])), stated_options(options))
+    options = stated_options(logged_options(detail))
+    return Submitted(number, range(first, first + int(detail["size"])), options)

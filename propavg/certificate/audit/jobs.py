@@ -19,13 +19,14 @@ from propavg.certificate.statement import figures_of, options_of
 from propavg.errors import Flaw
 from propavg.instance import Instance
 from propavg.levels import Level
+from propavg.protocol.columns import FIGURES
 from propavg.protocol.evidence import RESULT_COLUMNS, JobsPart, StoredJob, opened
 from propavg.protocol.searching import searched_names
 
 Row = TypeVar("Row", bound=tuple[Any, ...])
 
 _FINAL = ("succeeded", "failed", "cancelled")
-_NO_FIGURES = (None,) * (len(RESULT_COLUMNS) - 3)
+_NO_FIGURES = (None,) * len(FIGURES)
 # Whoever holds the signing key can log an instance or a statement of any shape.
 _WRONG = (Flaw, ValueError, LookupError, ArithmeticError, msgspec.DecodeError)
 

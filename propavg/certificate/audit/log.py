@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, get_args
 
-from propavg.certificate.audit.witness import HASH_BYTES, Told, Witness, by_group, hashes_in, leaves
+from propavg.certificate.audit.witness import Told, Witness, by_group, hashes_in, leaves
 from propavg.certificate.checkpoint import Checkpoint, PublicKey
-from propavg.certificate.merkle import Frontier
+from propavg.certificate.merkle import HASH_BYTES, Frontier
 from propavg.errors import Flaw, InputError
 from propavg.protocol.evidence import (
     BATCH_KINDS,

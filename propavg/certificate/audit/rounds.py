@@ -2,17 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import msgspec
 
-from propavg.certificate.audit.witness import Told, detail_of
+from propavg.certificate.audit.witness import Told, detail_of, logged_options
 from propavg.certificate.canonical import digest
 from propavg.certificate.instance_document import encode_instance
 from propavg.certificate.rounds.entries import entered, instance_from
 from propavg.certificate.rounds.plan import plan_of, salted
 from propavg.errors import Flaw, InputError
-from propavg.options import SolveOptions
 from propavg.protocol.evidence import ROUND_KINDS, Group, RoundPart
 from propavg.protocol.rounds import SUBMITTER, round_name
 
@@ -139,7 +138,7 @@ def _check_job(part: RoundPart, details: dict[str, dict[str, str]]) -> None:
     made = encode_instance(instance_from(plan, entries), with_currency=True)
     if digest(made) != details["submitted"]["instance_sha256"]:
         raise Flaw("its job is not what its entries make")
-    chosen = msgspec.json.decode(batch["choices"])
-    chosen |= {name: batch[name] for name in ("method", "refine")}
-    if SolveOptions(**chosen) != plan.solve_options(part.seed):
+    # A round has no time limit of its own.
+    logged, planned = logged_options(batch), plan.solve_options(part.seed)
+    if replace(logged, time_limit=planned.time_limit) != planned:
         raise Flaw("its job has other options or another seed than it opened with")

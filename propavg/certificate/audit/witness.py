@@ -15,11 +15,11 @@ import msgspec
 
 from propavg.certificate.checkpoint import Checkpoint
 from propavg.certificate.leaves import leaves_of
-from propavg.certificate.merkle import root_with
+from propavg.certificate.merkle import HASH_BYTES, root_with
 from propavg.errors import Flaw
+from propavg.options import SolveOptions
 from propavg.protocol.evidence import Excerpt, Group, Logged
 
-HASH_BYTES = 32
 _JOB_AND_DETAIL = itemgetter(2, 3)
 
 Told = tuple[Group, int | None, str]
@@ -93,3 +93,10 @@ class Witness:
 
 def _order(group: Group) -> tuple[bool, int]:
     return group.position is None, group.id if group.position is None else group.position
+
+
+def logged_options(detail: dict[str, str]) -> SolveOptions:
+    """From the detail of a `batch_created` event."""
+    asked = msgspec.json.decode(detail.get("choices", "{}"))
+    asked |= {name: detail[name] for name in ("method", "refine")}
+    return SolveOptions(time_limit=float(detail["time_limit"]), **asked)

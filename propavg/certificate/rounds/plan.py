@@ -9,7 +9,8 @@ from propavg.certificate.canonical import canonical, digest
 from propavg.certificate.instance_document import encode_instance
 from propavg.errors import InputError, Problem
 from propavg.formats.draft.names import storable
-from propavg.formats.draft.stated_terms import TERM_KEYS
+from propavg.formats.draft.stated_terms import STATED_KEYS, TERM_KEYS
+from propavg.formats.objects.envelope import is_currency
 from propavg.formats.objects.python_values import read_values
 from propavg.instance import Instance
 from propavg.options import SolveOptions
@@ -18,10 +19,19 @@ from propavg.wording import quoted
 
 MOST_AGENTS, MOST_GOODS = 100, 500
 _MOST_NAMED_COPIES = 10_000
-_LONGEST_DESCRIPTION, _LONGEST_CURRENCY = 1000, 20
+_LONGEST_DESCRIPTION = 1000
 _OPTIONS = ("method", "refine", "prefer", "guarantee", "settle")
-_READ = (*TERM_KEYS, "copies")
-_KEYS = ("name", "agents", "goods", "entry", "deadline", "currency", "by_count", *_READ, *_OPTIONS)
+_KEYS = (
+    "name",
+    "agents",
+    "goods",
+    "entry",
+    "deadline",
+    "currency",
+    "by_count",
+    *STATED_KEYS,
+    *_OPTIONS,
+)
 
 
 class Plan(msgspec.Struct, frozen=True):
@@ -95,12 +105,7 @@ def _check_keys(given: Mapping[str, Any]) -> None:
     if not isinstance(given.get("by_count", False), bool):
         raise InputError("by_count is true or false")
     if "currency" in given:
-        sign = given["currency"]
-        if (
-            type(sign) is not str
-            or not 0 < len(sign) <= _LONGEST_CURRENCY
-            or not sign.isprintable()
-        ):
+        if not is_currency(given["currency"]):
             raise InputError("the currency is a sign or a code, such as € or USD")
         if given["entry"] != "money":
             raise InputError(f"a currency is for entries in money, not in {given['entry']}")
@@ -128,7 +133,7 @@ def _read_names_and_terms(
 ) -> Instance:
     """By count, so that each good keeps its one column."""
     document = {
-        **{key: given[key] for key in (*_READ, "currency") if key in given},
+        **{key: given[key] for key in (*STATED_KEYS, "currency") if key in given},
         "agents": agents,
         "goods": [good.get("name") for good in goods],
         "valuations": [[0] * len(goods) for _ in agents],

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from propavg.errors import InputError, Problem
-from propavg.formats.draft.names import default_names
+from propavg.formats.draft.names import default_names, storable
 from propavg.formats.draft.stated_terms import Stated
 from propavg.instance import Instance
 from propavg.terms.catalogue import restrictions
@@ -141,3 +141,8 @@ def _facts(instance: Instance) -> list[str]:
         *["copies by count"] * instance.by_count,
         *([f"with {listed(held)}"] if held else []),
     ]
+
+
+def unreadable(file: object, error: Exception) -> Problem:
+    reason = getattr(error, "strerror", None) or str(error)
+    return Problem(f"cannot be read: {reason.lower()}", storable(str(file)))

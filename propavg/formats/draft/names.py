@@ -7,9 +7,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 from propavg.formats.draft.options import Limits
-from propavg.wording import quoted
+from propavg.wording import UNSTORABLE, quoted
 
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 # '1E3' may be a room, and '1.000' a thousand.
 _DRESSED_UP = re.compile(r"(?P<whole>[0-9]+)[.,]00?|[0-9]([.,][0-9]{1,15})?[eE]\+0?[0-9]")
 
@@ -34,7 +33,7 @@ def name_fault(name: str, kind: str, limits: Limits) -> str | None:
     if len(name) > limits.max_name_length:
         excess = limits.exceeded("max_name_length", "characters")
         return f"the {kind} name {quoted(name)} has {excess}"
-    if _UNSTORABLE.search(name):
+    if UNSTORABLE.search(name):
         return f"the {kind} name {quoted(name)} holds a NUL or half a surrogate pair"
     return None
 
@@ -45,13 +44,13 @@ def all_sound(names: Sequence[str], limits: Limits) -> bool:
         len(set(names)) == len(names)
         and all(map(str.strip, names))
         and max(map(len, names), default=0) <= limits.max_name_length
-        and not _UNSTORABLE.search("".join(names))
+        and not UNSTORABLE.search("".join(names))
     )
 
 
 def storable(label: str) -> str:
     """A file's or sheet's name, with any undecodable bytes replaced."""
-    return _UNSTORABLE.sub("\ufffd", label)
+    return UNSTORABLE.sub("\ufffd", label)
 
 
 def whole_name(name: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 from propavg.formats.draft.notation import is_number
 from propavg.formats.draft.numbers import Numeral
-from propavg.formats.draft.stated_terms import TERM_KEYS, Stated
+from propavg.formats.draft.stated_terms import STATED_KEYS, Stated
 from propavg.formats.draft.vocabulary import hints_at_constraint, is_constraint, unsupported
 from propavg.wording import quoted
 
@@ -22,7 +22,6 @@ _FIELDS = {
     "by_count": "by_count",
     "negatives_zeroed": "zeroed",
 }
-_STATEMENTS = {"copies": "copies", **TERM_KEYS}
 _LONGEST_CURRENCY = 20
 _VALUATION_SYNONYMS = ("valuation", "values", "utilities", "matrix")
 _DESCRIPTIVE = {
@@ -66,12 +65,12 @@ def unwrap(document: object) -> Envelope:
     given = set()
     for key, value in document.items():
         word = keys.get(key, "")
-        if word in _STATEMENTS:
+        if word in STATED_KEYS:
             if value is not None:
-                envelope.stated.append(Stated(_STATEMENTS[word], value, quoted(key)))
+                envelope.stated.append(Stated(STATED_KEYS[word], value, quoted(key)))
         elif word == "scores" and isinstance(value, str) and value in ("ranks", "words"):
             envelope.scores = value
-        elif word == "currency" and _is_currency(value):
+        elif word == "currency" and is_currency(value):
             envelope.currency = value
         elif word not in fields:
             _judge_extra(envelope, str(key), value)
@@ -90,7 +89,7 @@ def unwrap(document: object) -> Envelope:
 def is_plain_agent(key: str) -> bool:
     """Whether a key can only be the name of an agent, whatever it holds."""
     word = _word(key)
-    special = word in _FIELDS or word in _STATEMENTS or word in _VALUATION_SYNONYMS
+    special = word in _FIELDS or word in STATED_KEYS or word in _VALUATION_SYNONYMS
     return not (special or is_constraint(key))
 
 
@@ -98,7 +97,7 @@ def _word(key: str) -> str:
     return key.strip().lower().replace("-", "_").replace(" ", "_")
 
 
-def _is_currency(value: object) -> bool:
+def is_currency(value: object) -> bool:
     return type(value) is str and 0 < len(value) <= _LONGEST_CURRENCY and value.isprintable()
 
 
@@ -113,7 +112,7 @@ def _judge_extra(envelope: Envelope, key: str, value: object) -> None:
     """A remark can be ignored. Numbers and lists under an unknown key may be a constraint."""
     remark = value is None or (isinstance(value, str) and not isinstance(value, Numeral))
     descriptive = key.lower() in _DESCRIPTIVE or key.startswith(("_", "$"))
-    near = [] if descriptive else get_close_matches(_word(key[:40]), _STATEMENTS, 1, 0.8)
+    near = [] if descriptive else get_close_matches(_word(key[:40]), STATED_KEYS, 1, 0.8)
     if value is not None and hints_at_constraint(key):
         envelope.faults.append(unsupported(key))
     elif descriptive or (remark and not (near and is_number(value or ""))):  # type: ignore[arg-type]
@@ -132,7 +131,7 @@ def _strays(keys: dict[str, str], document: Mapping[Any, Any]) -> list[str]:
     for key, word in keys.items():
         # Someone may be called Cash.
         named = word in ("id", "cash") and not isinstance(document[key], str | Number)
-        if (word in _FIELDS or word in _STATEMENTS) and not named:
+        if (word in _FIELDS or word in STATED_KEYS) and not named:
             return [f'there is {quoted(key)} but no "valuations" beside it']
         if is_constraint(key):
             faults.append(unsupported(key))

@@ -13,7 +13,7 @@ from propavg.formats.draft.draft import Draft
 from propavg.formats.draft.items import Note, Rejection, Sketch, Source
 from propavg.formats.draft.names import name_fault
 from propavg.formats.draft.options import Limits, ReadOptions
-from propavg.formats.draft.stated_terms import TERM_KEYS, Stated, is_keyed, is_list
+from propavg.formats.draft.stated_terms import STATED_KEYS, Stated, is_keyed, is_list
 from propavg.formats.objects.envelope import Envelope, unwrap
 from propavg.formats.objects.frames import frame_table, is_frame, unframed
 from propavg.formats.objects.matrices import from_array, from_rows
@@ -25,22 +25,20 @@ from propavg.instance import Instance
 from propavg.wording import listed, quoted
 
 _DEFAULTS = ReadOptions()
-_TERM_KEYWORDS = {"copies": "copies", **TERM_KEYS}
-_OPTION_KEYWORDS = [option.name for option in fields(ReadOptions) if option.name != "limits"]
+OPTION_KEYWORDS = [option.name for option in fields(ReadOptions) if option.name != "limits"]
 
 
 def sorted_keywords(
     given: Mapping[str, Any], limits: Limits = _DEFAULTS.limits
 ) -> tuple[ReadOptions, dict[str, Any]]:
     """Python keywords as reading options, and as the terms that no option can carry."""
-    known = dict.fromkeys([*_OPTION_KEYWORDS, *_TERM_KEYWORDS])
+    known = dict.fromkeys([*OPTION_KEYWORDS, *STATED_KEYS])
     if unknown := sorted(given.keys() - known):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}; try {', '.join(known)}")
     terms = {
         key: value
         for key, value in given.items()
-        if key in _TERM_KEYWORDS
-        and (key not in _OPTION_KEYWORDS or is_keyed(value) or is_list(value))
+        if key in STATED_KEYS and (key not in OPTION_KEYWORDS or is_keyed(value) or is_list(value))
     }
     options = {key: value for key, value in given.items() if key not in terms}
     return ReadOptions(**options, limits=limits), terms
@@ -76,7 +74,7 @@ def read_values(
             setattr(envelope, part, given)
     for key, term in terms.items():
         if term is not None:
-            envelope.stated.append(Stated(_TERM_KEYWORDS[key], term, key))
+            envelope.stated.append(Stated(STATED_KEYS[key], term, key))
     if fault := name_fault(name, "instance", options.limits):
         raise InputError(fault)
     return read_envelope(envelope, name, options, warn or warn_caller)

@@ -53,7 +53,7 @@ class Problem:
             values = values[:, [goods[0] for goods in self._goods]]
         self.bounds = bounds_of(terms, n, copies)
         self.size = instance.size
-        parts = terms.shares or (1,) * n
+        parts = instance.parts
         whole, common = sum(parts), lcm(*parts)
         room = 4 * n * max(whole, common) * max(self.size, 1) * max(int(values.max(initial=0)), 1)
         kind = np.int64 if room < 2**63 else object

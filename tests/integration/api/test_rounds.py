@@ -150,6 +150,7 @@ def test_a_typed_amount_is_never_a_thousand_times_off(idle):
     ann.post(link, data={"good-0": "400,000", "good-1": "2,50", "good-2": "1.1250"})
     values = ann.get("/v1/entry").json()["values"]
     assert values == {"piano": "400000", "lamp": "2.5", "xylophone": "1.125"}
+    assert 'value="1.1250"' in ann.get(link).text
 
 
 def test_what_the_terms_leave_over_is_counted(served):
