@@ -51,7 +51,7 @@ class InstanceDocument(_WithTerms):
         return {key: each for key in TERMS if (each := getattr(self, key)) is not None}
 
 
-class _Plain(Closed):
+class PlainDocument(Closed):
     """A document with no terms, in canonical order, whose numbers are left as JSON."""
 
     agents: tuple[str, ...]
@@ -67,7 +67,7 @@ class ByRow(InstanceDocument):
 
 
 _DECODER, _BY_ROW = msgspec.json.Decoder(InstanceDocument), msgspec.json.Decoder(ByRow)
-_PLAIN, _TEXTS = msgspec.json.Decoder(_Plain), msgspec.json.Decoder(list[str])
+_PLAIN, _TEXTS = msgspec.json.Decoder(PlainDocument), msgspec.json.Decoder(list[str])
 _MATRIX, _ROW = msgspec.json.Decoder(list[list[int]]), msgspec.json.Decoder(list[int])
 _ENCODER = msgspec.json.Encoder()
 _FEW_VALUES, _SHORT = 10_000, 1_000_000
@@ -80,7 +80,9 @@ def encode_instance(instance: Instance, with_currency: bool = False) -> bytes:
     """
     plain = instance.is_plain and not with_currency
     if plain and not instance.zeroed and (quoted := _whole_numbers(instance)):
-        return _ENCODER.encode(_Plain(instance.agents, instance.goods, instance.name, quoted))
+        return _ENCODER.encode(
+            PlainDocument(instance.agents, instance.goods, instance.name, quoted)
+        )
     valuations = [_spell(instance.row(agent), scale) for agent, scale in enumerate(instance.scales)]
     agents, goods = list(instance.agents), list(instance.goods)
     terms = by_name(instance.terms, agents, goods)

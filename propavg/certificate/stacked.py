@@ -4,48 +4,65 @@ Each step takes one column of all the jobs, which leaves Python little to do for
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
-from itertools import chain, pairwise
-from operator import attrgetter, itemgetter, mul
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
+import msgspec
 import numpy as np
 
 from propavg.certificate.canonical import canonical, utf16_order
-from propavg.certificate.document import PLAIN_FORMAT, Inequality, Options, Statement
-from propavg.certificate.statement import SOLVER
-from propavg.checker.fairness import Report
-from propavg.checker.stacked import judge_stack
-from propavg.exact.spelling import exact_text
-from propavg.exact.stack import Stack
-from propavg.instance import Instance
-from propavg.options import NOTIONS
+from propavg.certificate.document import PLAIN_FORMAT, Options
+from propavg.checker.stacked import appraise_stack, fairness_of
+from propavg.exact.limbs import Integers
+from propavg.exact.text_columns import bounds_of, joined, spelled, taken
+from propavg.plain_stack import PlainStack
 
-_SMALL_AGENTS, _SMALL_GOODS = 16, 100
 _ESCAPED = re.compile(r'["\\\x00-\x1f]')
 
 
+class Bindings(NamedTuple):
+    """What statements say beside the allocation and the verdict. All have the same options."""
+
+    jobs: Sequence[int]
+    instance_hashes: Sequence[str]
+    levels_hashes: Sequence[str]
+    options: Options
+
+    def at(self, places: list[int]) -> "Bindings":
+        columns: list[Any] = [[column[place] for place in places] for column in self[:3]]
+        return Bindings._make([*columns, self.options])
+
+
+class _Stated(msgspec.Struct, gc=False):
+    """What an audit takes from a statement in order to write the whole of it again."""
+
+    allocation: dict[str, list[str]]
+    solver: str
+
+
+_STATED = msgspec.json.Decoder(_Stated)
+
+
 class Judged:
-    """Plain instances of two or more agents, with the checker's reports. Totals are below 2**256.
+    """Allocations of instances of two or more agents, with what the checker makes of them."""
 
-    Each list has an entry for each agent, instance after instance.
-    """
-
-    def __init__(self, instances: Sequence[Instance], reports: Sequence[Report]) -> None:
-        self._instances = instances
-        self._flags = list(map(itemgetter(*NOTIONS), map(attrgetter("fairness"), reports)))
-        self._agents, self._scales = _column(instances, "agents"), _column(instances, "scales")
-        self._values, self._minima = _column(reports, "values"), _column(reports, "minima")
-        self._totals = _column(reports, "totals")
-        self._sizes = np.array([len(instance.agents) for instance in instances])
-        self._starts = [0, *self._sizes.cumsum().tolist()]
+    def __init__(self, plain: PlainStack, owners: Integers) -> None:
+        self._plain, self._owners = plain, owners
+        self._seen, self._met = appraise_stack(plain.stack, owners)
+        self._sizes = plain.stack.shapes()[0]
         self._n = self._sizes.repeat(self._sizes)
+        self._rows = plain.stack.starts[:, 0]
+
+    def fair(self) -> list[bool]:
+        """Whether each is PROPavg."""
+        return [fairness_of(met)["PROPavg"] for met in self._met]
 
     def figures(self) -> list[tuple[Any, ...]]:
         """`figures_of` each."""
-        n, firsts = self._n, self._starts[:-1]
-        values, minima, totals = np.array([self._values, self._minima, self._totals], float)
+        n, firsts = self._n, self._rows[:-1]
+        values, totals, minima = self._seen.astype(float)
         cares, due = totals > 0, np.maximum(totals, 1)
         with np.errstate(divide="ignore"):
             logs = np.where(cares, np.log(values * n) - np.log(due), 0)
@@ -55,133 +72,82 @@ class Judged:
         margins = np.where(cares, ((values * (n - 1) + minima) * n - due) / due, np.inf)
         least = np.where(carers, np.minimum.reduceat(margins, firsts), 0)
         return [
-            (round(mean, 6), round(margin, 6) + 0.0, None, None, *flags)
-            for mean, margin, flags in zip(
-                welfare.tolist(), least.tolist(), self._flags, strict=True
-            )
+            (round(mean, 6), round(margin, 6) + 0.0, None, None, *fairness_of(met).values())
+            for mean, margin, met in zip(welfare.tolist(), least.tolist(), self._met, strict=True)
         ]
 
-    def inequalities(self) -> list[list[Inequality]]:
-        every = list(map(Inequality, self._agents, *self._standings()))
-        return [every[first:end] for first, end in pairwise(self._starts)]
-
-    def statements(
-        self,
-        jobs: Iterable[int],
-        owners: Iterable[Sequence[int]],
-        options: Options,
-        instance_hashes: Iterable[str],
-        levels_hashes: Iterable[str],
-    ) -> list[str]:
+    def statements(self, bindings: Bindings, solvers: Sequence[str]) -> list[str]:
         """Each in canonical JSON."""
-        agents = _escaped(self._agents)
-        values, allowances, shares = self._standings()
-        inequalities = self._joined(
-            *('{"agent":"', agents, '","allowance":"', allowances),
-            *('","share":"', shares, '","value":"', values, '"}'),
-        )
-        end = f'"options":{_text(options)},"solver":{_text(SOLVER)}}}'
+        names = list(chain.from_iterable(self._plain.agents))
+        agents, options = _escaped(names), _text(bindings.options)
+        ends = {each: f'"options":{options},"solver":{_text(each)}}}' for each in set(solvers)}
         return [
             f'{{"allocation":{{{allocation}}},"fairness":{fairness},"format":"{PLAIN_FORMAT}",'
             f'"inequalities":[{standings}],"instance_sha256":"{instance}","job":{job},'
-            f'"levels_sha256":"{levels}",{end}'
-            for allocation, fairness, standings, instance, job, levels in zip(
-                self._allocations(agents, owners),
-                map(_fairness_text, self._flags),
-                inequalities,
-                instance_hashes,
-                jobs,
-                levels_hashes,
+            f'"levels_sha256":"{levels}",{ends[solver]}'
+            for allocation, fairness, standings, instance, job, levels, solver in zip(
+                self._allocations(names, agents),
+                map(_fairness_text, self._met),
+                self._inequalities(agents),
+                bindings.instance_hashes,
+                bindings.jobs,
+                bindings.levels_hashes,
+                solvers,
                 strict=True,
             )
         ]
 
-    def _standings(self) -> tuple[list[str], list[str], list[str]]:
-        scales, n = self._scales, self._n
-        return (
-            list(map(exact_text, self._values, scales)),
-            list(map(exact_text, self._minima, map(mul, scales, (n - 1).tolist()))),
-            list(map(exact_text, self._totals, map(mul, scales, n.tolist()))),
-        )
+    def _inequalities(self, agents: list[str]) -> list[str]:
+        (values, totals, minima), scales, n = self._seen, self._plain.scales, self._n
+        each = [
+            f'{{"agent":"{agent}","allowance":"{allowance}","share":"{share}","value":"{value}"}}'
+            for agent, allowance, share, value in zip(
+                agents,
+                spelled(minima, scales * (n - 1)),
+                spelled(totals, scales * n),
+                spelled(values, scales),
+                strict=True,
+            )
+        ]
+        return joined(each, self._rows.tolist())
 
-    def _allocations(self, agents: list[str], owners: Iterable[Sequence[int]]) -> list[str]:
-        bundles = [""] * len(agents)
-        goods = iter(_escaped(_column(self._instances, "goods")))
-        for first, own in zip(self._starts, owners, strict=False):
-            for owner, good in zip(own, goods, strict=False):
-                bundles[first + owner] += f',"{good}"'
-        names = sorted(set(self._agents), key=utf16_order)
-        ranks = list(map(dict(zip(names, range(len(names)), strict=True)).get, self._agents))
-        order = np.lexsort((np.array(ranks), np.arange(len(self._sizes)).repeat(self._sizes)))
-        return self._joined([f'"{agents[at]}":[{bundles[at][1:]}]' for at in order.tolist()])
-
-    def _joined(self, *pieces: str | list[str]) -> list[str]:
-        """For each instance, its agents' pieces, with a comma between one agent and the next."""
-        width = len(pieces) + 1
-        every: list[Any] = [*pieces, ","] * len(self._agents)
-        for place, piece in enumerate(pieces):
-            if isinstance(piece, list):
-                every[place::width] = piece
-        for end in self._starts[1:]:
-            every[end * width - 1] = "\n"  # JSON has none inside a string.
-        return "".join(every).split("\n")[:-1]
-
-
-def is_small(instance: Instance) -> bool:
-    """Whether `confirmed` takes it."""
-    small = 1 < len(instance.agents) <= _SMALL_AGENTS and 0 < len(instance.goods) <= _SMALL_GOODS
-    return small and instance.is_plain and not instance.currency
+    def _allocations(self, names: list[str], agents: list[str]) -> list[str]:
+        """An object's keys go by `names`, and `agents` has those as JSON spells them."""
+        ranks = {name: rank for rank, name in enumerate(sorted(set(names), key=utf16_order))}
+        keys = np.fromiter(map(ranks.get, names), np.int64)
+        order = np.argsort(self._rows[:-1].repeat(self._sizes) * len(ranks) + keys)
+        holders = self._rows[:-1].repeat(self._plain.stack.shapes()[1]) + self._owners
+        seats = np.argsort(order)[holders]
+        goods = _escaped(list(chain.from_iterable(self._plain.goods)))
+        counts = np.bincount(seats, minlength=len(names))
+        bundles = joined(taken(goods, np.argsort(seats, kind="stable")), bounds_of(counts), '","')
+        each = [
+            f'"{agent}":["{bundle}"]' if count else f'"{agent}":[]'
+            for agent, bundle, count in zip(
+                taken(agents, order), bundles, counts.tolist(), strict=True
+            )
+        ]
+        return joined(each, self._rows.tolist())
 
 
-def confirmed(statements: Sequence[Statement], instances: Sequence[Instance]) -> Judged | None:
-    """None if `Claims.check` might refuse one of them. Their options must be plain."""
+def confirmed(plain: PlainStack, texts: Sequence[str], bindings: Bindings) -> Judged | None:
+    """None unless each is, byte for byte, the statement of a PROPavg allocation."""
     try:
-        stack = Stack.of([instance.rows for instance in instances])
-        if not _is_rectangular(stack, instances) or stack.cells.min() < 0:
-            return None
-        reports = judge_stack(instances, stack, np.array(_owners(statements, instances)))
-    except (LookupError, ValueError, OverflowError):
+        stated = list(map(_STATED.decode, texts))
+        judged = Judged(plain, np.array(_owners(stated, plain)))
+    except (LookupError, msgspec.DecodeError):
         return None
-    judged = Judged(instances, reports)
-    expected = [
-        Statement(
-            *(PLAIN_FORMAT, stated.job, stated.instance_sha256, report.fairness, inequalities),
-            *(stated.options, stated.solver, stated.levels_sha256, stated.allocation),
-        )
-        for stated, report, inequalities in zip(
-            statements, reports, judged.inequalities(), strict=True
-        )
-        if report.fairness["PROPavg"]
-    ]
-    return judged if expected == statements else None
+    same = judged.statements(bindings, [each.solver for each in stated]) == texts
+    return judged if same and all(judged.fair()) else None
 
 
-def _is_rectangular(stack: Stack, instances: Sequence[Instance]) -> bool:
-    named = np.array([[len(each.agents), len(each.goods)] for each in instances])
-    widths = list(map(len, _column(instances, "rows")))
-    return np.array_equal(np.diff(stack.starts[:, :2], axis=0), named) and np.array_equal(
-        widths, named[:, 1].repeat(named[:, 0])
-    )
-
-
-def _owners(statements: Sequence[Statement], instances: Sequence[Instance]) -> list[int]:
-    """Raises LookupError unless each allocation names just its agents, and each good once."""
+def _owners(statements: list[_Stated], plain: PlainStack) -> list[int]:
+    """Raises LookupError if an agent or a good is left out, or shares its name with another."""
     owners: list[int] = []
-    named = 0
-    for stated, instance in zip(statements, instances, strict=True):
-        bundles, holders = dict(stated.allocation or ()), {}
-        for place, agent in enumerate(instance.agents):
-            for good in bundles.pop(agent):
-                holders[good] = place
-                named += 1
-        owners += map(holders.pop, instance.goods)
-        if bundles or named != len(owners):
-            raise LookupError
+    for stated, agents, goods in zip(statements, plain.agents, plain.goods, strict=True):
+        bundles = enumerate(map(stated.allocation.pop, agents))
+        owners += map({good: at for at, bundle in bundles for good in bundle}.pop, goods)
     return owners
-
-
-def _column(records: Iterable[Any], field: str) -> list[Any]:
-    return list(chain.from_iterable(map(attrgetter(field), records)))
 
 
 def _escaped(names: list[str]) -> list[str]:
@@ -192,8 +158,8 @@ def _escaped(names: list[str]) -> list[str]:
 
 
 @cache
-def _fairness_text(flags: tuple[bool, ...]) -> str:
-    return _text(dict(zip(NOTIONS, flags, strict=True)))
+def _fairness_text(met: int) -> str:
+    return _text(fairness_of(met))
 
 
 def _text(document: object) -> str:

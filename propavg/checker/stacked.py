@@ -18,9 +18,10 @@ from propavg.options import NOTIONS
 _MOST_AGENTS = 32  # A margin is within `n * (n + 1)` times a row's total.
 
 
-def judge_stack(instances: Sequence[Instance], stack: Stack, owners: Matrix) -> list[Report]:
-    """`judge` for each. `stack` has their rows, and `owners` their goods' owners, end to end."""
-    agents, goods, _ = np.diff(stack.starts, axis=0).T
+def appraise_stack(stack: Stack, owners: Matrix) -> tuple[Matrix, list[int]]:
+    """`owners` has each good's, end to end. Returns the `values`, `totals` and `minima` of all
+    the reports, end to end too, and a verdict on each allocation for `fairness_of`."""
+    agents, goods = stack.shapes()
     if len(owners) != goods.sum() or ((owners < 0) | (owners >= agents.repeat(goods))).any():
         raise InputError("the bundles are not a division of these goods among these agents")
     seen = _appraise(stack, agents, goods, owners)
@@ -30,15 +31,21 @@ def judge_stack(instances: Sequence[Instance], stack: Stack, owners: Matrix) -> 
     n: Any = agents.repeat(agents)
     least = np.minimum.reduceat(np.array(surpluses(seen, n, 1, n, 1)), stack.starts[:-1, 0], axis=1)
     verdicts = (1 << np.arange(len(NOTIONS))) @ (least >= 0)
-    own, total, minima = np.array([seen.own, seen.total, seen.minima]).tolist()
+    return np.array([seen.own, seen.total, seen.minima]), verdicts.tolist()
+
+
+def judge_stack(instances: Sequence[Instance], stack: Stack, owners: Matrix) -> list[Report]:
+    """`judge` for each. `stack` has their rows."""
+    figures, verdicts = appraise_stack(stack, owners)
+    own, total, minima = figures.tolist()
     held = tuple(owners.tolist())
     rows, columns, _ = map(pairwise, stack.starts.T.tolist())
     return [
         Report._of_figures(
-            instance, held[left:right], own[a:b], total[a:b], minima[a:b], _fairness(met).copy()
+            instance, held[left:right], own[a:b], total[a:b], minima[a:b], fairness_of(met).copy()
         )
         for instance, met, (a, b), (left, right) in zip(
-            instances, verdicts.tolist(), rows, columns, strict=True
+            instances, verdicts, rows, columns, strict=True
         )
     ]
 
@@ -71,5 +78,6 @@ def _appraise(stack: Stack, agents: Matrix, goods: Matrix, owners: Matrix) -> Ap
 
 
 @cache
-def _fairness(met: int) -> dict[str, bool]:
+def fairness_of(met: int) -> dict[str, bool]:
+    """In the order of `NOTIONS`. It is shared, and must not be changed."""
     return {notion: bool(met >> place & 1) for place, notion in enumerate(NOTIONS)}

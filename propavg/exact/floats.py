@@ -10,9 +10,9 @@ import numpy as np
 import numpy.typing as npt
 
 from propavg.exact import limbs
+from propavg.exact.limbs import Integers
 
 Floats = npt.NDArray[np.float64]
-Integers = npt.NDArray[np.int64]
 
 _BLOCK = 16_384  # Values at a time, so that the many passes over them stay in the CPU's cache.
 _REACH = 250  # The decimal exponent beyond which the products below could overflow or underflow.

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
+Integers = npt.NDArray[np.int64]
 Limbs = npt.NDArray[Any]
 
 BITS = 32
@@ -21,7 +22,7 @@ def is_narrow(limbs: Limbs) -> bool:
     return limbs.itemsize == 8
 
 
-def flattened(rows: Iterable[list[int]]) -> npt.NDArray[np.int64]:
+def flattened(rows: Iterable[list[int]]) -> Integers:
     """Rows end to end. A value out of range raises OverflowError, or comes out negative."""
     values = array("Q")  # This takes a list in a quarter of the time that NumPy does.
     for row in rows:

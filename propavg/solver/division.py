@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import pairwise
 
 from propavg.allocation import Holdings, Names, holdings_of, names_of, names_of_owners
 from propavg.checker.fairness import Report, judge, judge_holdings
@@ -92,12 +93,17 @@ def divide_together(instances: Sequence[Instance], options: SolveOptions) -> lis
     for places, way in ((narrow, _narrow_together), (wide, _wide_together)):
         if chosen := [instances[place] for place in places]:
             solved, reports = way(chosen, options)
-            for place, instance, report, ledger, owners in zip(
-                places, chosen, reports, solved.ledgers, solved.owners, strict=True
-            ):
+            each = zip(places, chosen, reports, _owners_of_each(solved), strict=True)
+            for index, (place, instance, report, owners) in enumerate(each):
                 if report.fairness["PROPavg"]:
+                    ledger = Ledger(solved.levels.of_one, instance, index)
                     divisions[place] = Division(instance, options, report, ledger, None, owners)
     return divisions
+
+
+def _owners_of_each(solved: Solved) -> list[list[int]]:
+    owners, firsts = solved.owners.tolist(), solved.levels.stack.starts[:, 1].tolist()
+    return [owners[first:end] for first, end in pairwise(firsts)]
 
 
 def _narrow_together(
@@ -105,12 +111,12 @@ def _narrow_together(
 ) -> tuple[Solved, list[Report]]:
     stack = Stack.of([instance.rows for instance in instances])
     solved = solve_stack(instances, stack, options)
-    return solved, judge_stack(instances, stack, solved.all_owners)
+    return solved, judge_stack(instances, stack, solved.owners)
 
 
 def _wide_together(instances: list[Instance], options: SolveOptions) -> tuple[Solved, list[Report]]:
     solved = solve_wide(instances, options)
-    return solved, list(map(judge, instances, solved.owners))
+    return solved, list(map(judge, instances, _owners_of_each(solved)))
 
 
 def parcels(instances: Iterable[Instance], options: SolveOptions) -> Iterator[list[Instance]]:

@@ -4,31 +4,33 @@ On a small instance the kernels take a tenth of the time, and calling them takes
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, pairwise, repeat
+from itertools import chain
 from time import perf_counter_ns
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from propavg.exact.limbs import from_rows
 from propavg.exact.stack import Stack
 from propavg.instance import Instance
-from propavg.levels import Level
 from propavg.options import SolveOptions
+from propavg.plain_stack import PlainStack
 from propavg.solver import compiler
-from propavg.solver.paper.ledger import Ledger, exact_claims, recursion_levels
-from propavg.solver.paper.stacked import Recursions, Trace
-from propavg.solver.paper_way import refinement_level
+from propavg.solver.paper.stacked import Recursions
 from propavg.solver.refine.local import SMALL_AGENTS, past_rounding
 from propavg.solver.refine.prices import MOST_RANKED
 from propavg.solver.refine.stacked import Searches
 from propavg.solver.spreading import spread_owners
+from propavg.solver.stacked_levels import StackedLevels
 from propavg.solver.value_table import NO_LIMBS, Integers, Table, fitted_rows
+
+Instances = Sequence[Instance] | PlainStack
 
 _SECONDS_PER_VALUE = {"none": 5e-5, "local": 3e-4}  # When the kernels are interpreted.
 _LARGE, _CLEAR_GAIN = 2.0**35, 1e-6  # Rounding adds under 1e-7 to the product of such values.
+
+LARGEST = SMALL_AGENTS, MOST_RANKED
+"""Agents and goods. More need annealing or a sort, for which the kernels return to Python."""
 
 
 def stacks_under(options: SolveOptions) -> bool:
@@ -36,61 +38,18 @@ def stacks_under(options: SolveOptions) -> bool:
 
 
 def is_stackable(instance: Instance) -> bool:
-    """Whether it needs neither annealing nor a sort, for which the kernels return to Python."""
-    return (
-        1 < len(instance.agents) <= SMALL_AGENTS
-        and 0 < len(instance.goods) <= MOST_RANKED
-        and instance.is_simple
-    )
-
-
-@dataclass
-class _Records:
-    """What the levels of a whole stack are made from. Each part has the instances end to end."""
-
-    trace: Trace
-    firsts: list[int]
-    """Each instance's first good."""
-
-    before: Integers
-    after: list[int]
-    micros: list[int]
-    """The mean time of a preprocessing level, a cut-and-choose level and any refinement."""
-
-    fitted: bool
-    """Whether the kernels were given other values than the instances' own."""
-
-    @cached_property
-    def _lists(self) -> list[Any]:
-        return [part.tolist() for part in (*self.trace, self.before)]
-
-    def levels(self, instance: Instance, index: int) -> list[Level]:
-        all_claims, log, ends, before = self._lists
-        (first_claim, first_entry), (last_claim, last_entry) = ends[index], ends[index + 1]
-        claims, micros = all_claims[first_claim:last_claim], self.micros
-        levels = recursion_levels(
-            instance,
-            exact_claims(instance, claims) if self.fitted else claims,
-            log[first_entry:last_entry],
-            repeat(micros[0]),
-            repeat(micros[1]),
-        )
-        for taken in micros[2:]:
-            own = slice(self.firsts[index], self.firsts[index + 1])
-            agents = len(instance.agents)
-            levels.append(
-                refinement_level(agents, len(levels), before[own], self.after[own], taken)
-            )
-        return levels
+    agents, goods = len(instance.agents), len(instance.goods)
+    return 1 < agents <= LARGEST[0] and 0 < goods <= LARGEST[1] and instance.is_simple
 
 
 class Solved(NamedTuple):
-    all_owners: Integers
-    owners: list[list[int]]
-    ledgers: list[Ledger]
+    owners: Integers
+    """Of all the goods, end to end."""
+
+    levels: StackedLevels
 
 
-def solve_stack(instances: Sequence[Instance], stack: Stack, options: SolveOptions) -> Solved:
+def solve_stack(instances: Instances, stack: Stack, options: SolveOptions) -> Solved:
     """PROPavg allocations of stackable instances whose rows add up to less than `ROW_LIMIT`."""
     tables = Table(np.empty_like(stack.cells), np.zeros(stack.starts[-1, 0], np.int64), NO_LIMBS)
     return _solve(instances, stack, tables, options)
@@ -111,9 +70,7 @@ def solve_wide(instances: Sequence[Instance], options: SolveOptions) -> Solved:
     return _solve(instances, stack, tables, options)
 
 
-def _solve(
-    instances: Sequence[Instance], stack: Stack, tables: Table, options: SolveOptions
-) -> Solved:
+def _solve(instances: Instances, stack: Stack, tables: Table, options: SolveOptions) -> Solved:
     compiler.STACKED.expect(len(stack.cells) * _SECONDS_PER_VALUE[options.refine])
     recursions = Recursions(stack.cells, stack.starts, tables)
     owners = recursions.owners
@@ -132,15 +89,10 @@ def _solve(
         _mend_rounding(instances, stack, tables, before, owners)
         _spread_each(instances, stack, tables, owners)
         taken.append(perf_counter_ns() - began)
-        counts.append(len(instances))
+        counts.append(len(stack.starts) - 1)
     micros = [round(time / 1000 / max(count, 1)) for time, count in zip(taken, counts, strict=True)]
-    firsts, after = stack.starts[:, 1].tolist(), owners.tolist()
-    unpack = _Records(trace, firsts, before, after, micros, tables.limbs.size > 0).levels
-    return Solved(
-        owners,
-        [after[first:end] for first, end in pairwise(firsts)],
-        [Ledger(unpack, instance, index) for index, instance in enumerate(instances)],
-    )
+    levels = StackedLevels(stack, trace, before, owners, micros, tables.limbs.size > 0)
+    return Solved(owners, levels)
 
 
 def _nanoseconds(calls: list[compiler.Call]) -> int:
@@ -151,12 +103,12 @@ def _nanoseconds(calls: list[compiler.Call]) -> int:
 
 
 def _mend_rounding(
-    instances: Sequence[Instance], stack: Stack, tables: Table, before: Integers, owners: Integers
+    instances: Instances, stack: Stack, tables: Table, before: Integers, owners: Integers
 ) -> None:
     """`past_rounding`, but not where every bundle is large and the gain far beyond the rounding."""
     if not tables.coarse.any():
         return
-    agents, goods, _ = np.diff(stack.starts, axis=0).T
+    agents, goods = stack.shapes()
     heights, seats, firsts = agents.repeat(goods), stack.starts[:-1, 0], stack.starts[:, 1].tolist()
     columns, first_seats = heights.cumsum() - heights, seats.repeat(goods)
     old, new = (
@@ -171,11 +123,9 @@ def _mend_rounding(
         owners[own] = past_rounding(instances[index], before[own].tolist(), owners[own].tolist())
 
 
-def _spread_each(
-    instances: Sequence[Instance], stack: Stack, tables: Table, owners: Integers
-) -> None:
+def _spread_each(instances: Instances, stack: Stack, tables: Table, owners: Integers) -> None:
     """Spread the goods that nobody values, where they lie unevenly."""
-    agents, goods, _ = np.diff(stack.starts, axis=0).T
+    agents, goods = stack.shapes()
     heights, seats, firsts = agents.repeat(goods), stack.starts[:-1, 0], stack.starts[:, 1].tolist()
     worthless = np.maximum.reduceat(tables.values, heights.cumsum() - heights) == 0
     tallies = np.bincount((seats.repeat(goods) + owners)[worthless], minlength=len(tables.coarse))

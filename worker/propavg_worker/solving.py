@@ -2,26 +2,31 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import compress, pairwise
+
+import numpy as np
 
 from propavg.certificate.canonical import canonical, canonical_level, digest
 from propavg.certificate.document import levels_digest
 from propavg.certificate.instance_document import decode_instance
-from propavg.certificate.stacked import Judged
-from propavg.certificate.statement import figures_of, state, stated_options
+from propavg.certificate.stacked import Bindings, Judged
+from propavg.certificate.stacked_instances import SHORT, decode_together
+from propavg.certificate.statement import SOLVER, figures_of, state, stated_options
 from propavg.errors import SolveError
+from propavg.exact.text_columns import joined
 from propavg.options import SolveOptions
+from propavg.plain_stack import PlainStack
 from propavg.solver.compiler import STACKED
 from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together, uncollected
-from propavg.solver.stacked_way import stacks_under
+from propavg.solver.stacked_way import LARGEST, solve_stack, stacks_under
 from propavg_db.outcomes import Failure, LevelRow, Success
 
-_SHORT = 20_000  # Characters. A longer instance is seldom small, and is left for its own turn.
-_MOST_TOGETHER = 400  # More would not stay in the processor's cache.
+_MOST_TOGETHER = 1000  # More would not stay in the processor's cache.
 
 
 def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> dict[int, Success]:
     """Those of the jobs that are quicker solved together, which takes a moment in all."""
-    short = [(job, stored.encode()) for job, stored in jobs if len(stored) < _SHORT]
+    short = [(job, stored.encode()) for job, stored in jobs if len(stored) < SHORT]
     if len(short) < FEWEST_TOGETHER or not stacks_under(options):
         return {}
     with uncollected():
@@ -35,27 +40,36 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
 
 
 def _successes(short: Sequence[tuple[int, bytes]], options: SolveOptions) -> dict[int, Success]:
-    divisions = divide_together([decode_instance(encoded) for _, encoded in short], options)
-    ends, plain = {}, []
-    for (job, encoded), division in zip(short, divisions, strict=True):
-        if division and division.instance.is_plain:
-            plain.append((job, digest(encoded), division))
-        elif division:
-            ends[job] = _success(job, encoded, division)
-    return ends | _plain_successes(*zip(*plain, strict=True)) if plain else ends
+    places, plain, others = decode_together([encoded for _, encoded in short], *LARGEST)
+    ends = {}
+    if len(places) < FEWEST_TOGETHER:
+        others |= {place: plain[index] for index, place in enumerate(places)}
+    else:
+        ends = _plain_successes([short[place] for place in places], plain, options)
+    for place, division in zip(others, divide_together([*others.values()], options), strict=True):
+        if division:
+            ends[short[place][0]] = _success(*short[place], division)
+    return ends
 
 
 def _plain_successes(
-    jobs: Sequence[int], instance_hashes: Sequence[str], divisions: Sequence[Division]
+    stored: Sequence[tuple[int, bytes]], plain: PlainStack, options: SolveOptions
 ) -> dict[int, Success]:
-    """`_success` for each."""
-    judged = Judged([each.instance for each in divisions], [each.report for each in divisions])
-    levels_hashes, rows = zip(*map(_level_rows, jobs, divisions), strict=True)
-    owners = (each.owners or () for each in divisions)
-    options = stated_options(divisions[0].options)
-    texts = judged.statements(jobs, owners, options, instance_hashes, levels_hashes)
-    hashes = map(digest, map(str.encode, texts))
-    return dict(zip(jobs, map(Success, jobs, texts, hashes, judged.figures(), rows), strict=True))
+    """`_success` for each that the independent checker passes."""
+    jobs, encoded = zip(*stored, strict=True)
+    solved = solve_stack(plain, plain.stack, options)
+    judged, levels = Judged(plain, solved.owners), solved.levels.of_all(plain.scales)
+    level_jobs = np.array(jobs)[levels.instances].tolist()
+    columns = level_jobs, levels.depths, levels.parents, levels.kinds, levels.records
+    rows = list(zip(*columns, strict=True))
+    hashes = [levels_digest([text.encode()]) for text in joined(levels.records, levels.bounds)]
+    bindings = Bindings(jobs, [*map(digest, encoded)], hashes, stated_options(options))
+    texts = judged.statements(bindings, [SOLVER] * len(jobs))
+    each = zip(jobs, texts, judged.figures(), pairwise(levels.bounds), strict=True)
+    return {
+        job: Success(job, text, digest(text.encode()), figures, rows[first:end])
+        for job, text, figures, (first, end) in compress(each, judged.fair())
+    }
 
 
 def solve_job(

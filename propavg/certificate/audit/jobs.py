@@ -2,22 +2,22 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import repeat
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 
-from propavg.certificate import stacked
 from propavg.certificate.audit.witness import Told, Witness, detail_of
 from propavg.certificate.canonical import digest
 from propavg.certificate.claims import Claims
 from propavg.certificate.document import Options, Statement, levels_digest
-from propavg.certificate.instance_document import InstanceDocument, decode_instance
+from propavg.certificate.instance_document import InstanceDocument
 from propavg.certificate.receipt import body_of, receipt_detail
+from propavg.certificate.stacked import Bindings, confirmed
+from propavg.certificate.stacked_instances import Decoded, decode_together
 from propavg.certificate.statement import figures_of, options_of
 from propavg.errors import Flaw
-from propavg.instance import Instance
 from propavg.levels import Level
 from propavg.protocol.columns import FIGURES
 from propavg.protocol.evidence import RESULT_COLUMNS, JobsPart, StoredJob, opened
@@ -30,7 +30,8 @@ _NO_FIGURES = (None,) * len(FIGURES)
 # Whoever holds the signing key can log an instance or a statement of any shape.
 _WRONG = (Flaw, ValueError, LookupError, ArithmeticError, msgspec.DecodeError)
 
-_TOGETHER = 250  # More would not stay in the processor's cache.
+_TOGETHER = 500  # More would not stay in the processor's cache.
+_SMALL = 16, 150  # Agents and goods, for instances that are judged together.
 _RECORD = itemgetter(4)
 _INSTANCE = msgspec.json.Decoder(InstanceDocument)
 _STATEMENT = msgspec.json.Decoder(Statement)
@@ -134,7 +135,7 @@ class _Stored:
     def _check_kept(self, jobs: list[int], kind: str) -> None:
         if not all(map(self._jobs.__contains__, jobs)):
             raise Flaw("it was submitted, but is gone")
-        hashes, instances = self._check_submissions(jobs)
+        hashes, decoded = self._check_submissions(jobs)
         status, results = kind if kind in _FINAL else None, list(map(self._results.get, jobs))
         statuses = {result[0] if result else None for result in results}
         if statuses != {status} or set(map(self._waiting.get, jobs)) != {None if status else 1}:
@@ -143,12 +144,7 @@ class _Stored:
         details = [detail_of(event[2]) for event in events]
         figures: list[tuple[Any, ...]] = [_NO_FIGURES] * len(jobs)
         if status == "succeeded":
-            statements = self._check_statements(jobs, hashes, details)
-            self._check_levels(jobs, statements)
-            figures = _figures(statements, instances)
-            for job, statement in zip(jobs, statements, strict=True):
-                if job in self._issued or job in self._receipts:
-                    self._check_receipts(self._jobs[job], statement)
+            figures = self._check_successes(jobs, hashes, decoded, details)
         elif _any_in(jobs, self._issued, self._receipts, self._statements, self._levels):
             raise Flaw("it has a certificate, levels or a receipt, but did not succeed")
         for result, event, detail, own in zip(results, events, details, figures, strict=True):
@@ -157,50 +153,56 @@ class _Stored:
                     if not _same(stored, value):
                         raise Flaw(f"its result's {column} is not what its outcome gives")
 
-    def _check_submissions(self, jobs: list[int]) -> tuple[list[str], list[Instance]]:
-        hashes, instances, batch = [], [], self._batch.number
-        for job in jobs:
-            row, logged = self._jobs[job], detail_of(self._first[job][2])
-            hashes.append(hashed := digest(encoded := row.instance.encode()))
+    def _check_submissions(self, jobs: list[int]) -> tuple[list[str], Decoded]:
+        rows, batch = list(map(self._jobs.__getitem__, jobs)), self._batch.number
+        encoded = [row.instance.encode() for row in rows]
+        hashes = list(map(digest, encoded))
+        for row, hashed in zip(rows, hashes, strict=True):
+            logged = detail_of(self._first[row.id][2])
             if logged.get("instance_sha256") != hashed or logged.get("currency") != row.currency:
                 raise Flaw("its instance is not the one that was submitted")
-            instances.append(instance := decode_instance(encoded))
-            name, agents = instance.name, instance.agents
-            facts = (batch, name, len(agents), instance.size)
-            if (row.batch, row.name, row.agents, row.goods) != facts:
+        places, plain, others = decoded = decode_together(encoded, *_SMALL)
+        for place, name, agents, size in chain(
+            zip(places, plain.names, plain.agents, map(len, plain.goods), strict=True),
+            ((place, each.name, each.agents, each.size) for place, each in others.items()),
+        ):
+            row, job = rows[place], jobs[place]
+            if (row.batch, row.name, row.agents, row.goods) != (batch, name, len(agents), size):
                 raise Flaw("its batch, name or size is not that of its submission")
             if self._names.get(job) != searched_names(name, agents):
                 raise Flaw("the names that a search finds it by are not its own")
             indexed = self._agents.issuperset(zip(repeat(job), agents))
             if not indexed or self._agent_counts[job] != len(agents):
                 raise Flaw("an agent is not indexed, or is not one of its own")
-        return hashes, instances
+        return hashes, decoded
 
-    def _check_statements(
-        self, jobs: list[int], instance_hashes: list[str], details: list[dict[str, str]]
-    ) -> list[Statement]:
-        statements, options = [], self._batch.options
-        for job, hashed, logged in zip(jobs, instance_hashes, details, strict=True):
-            if (text := self._statements.get(job)) is None:
-                raise Flaw("its certificate is gone")
-            if logged != {"certificate_sha256": digest(encoded := text.encode())}:
-                raise Flaw("its certificate or allocation is not the one that was logged")
-            statements.append(stated := _STATEMENT.decode(encoded))
-            if (stated.job, stated.instance_sha256, stated.options) != (job, hashed, options):
-                raise Flaw("its certificate is for another job, instance or options")
-        return statements
-
-    def _check_levels(self, jobs: list[int], statements: list[Statement]) -> None:
-        for job, statement in zip(jobs, statements, strict=True):
-            rows = self._levels.get(job, ())
-            records = ",".join(map(_RECORD, rows)).encode()
-            if levels_digest([records]) != statement.levels_sha256:
-                raise Flaw("its level records are not those that were logged")
-            for row, level in zip(rows, _LEVELS.decode(b"[%b]" % records), strict=True):
+    def _check_successes(
+        self, jobs: list[int], hashes: list[str], decoded: Decoded, details: list[dict[str, str]]
+    ) -> list[tuple[Any, ...]]:
+        """Judges each allocation afresh, and returns what its result's figures must be."""
+        texts = list(map(self._logged_statement, jobs, details))
+        rows = [self._levels.get(job, ()) for job in jobs]
+        records = [",".join(map(_RECORD, own)).encode() for own in rows]
+        levels_hashes = [levels_digest([each]) for each in records]
+        figures = _figures(
+            decoded, texts, Bindings(jobs, hashes, levels_hashes, self._batch.options)
+        )
+        for job, text, own, encoded in zip(jobs, texts, rows, records, strict=True):
+            for row, level in zip(own, _LEVELS.decode(b"[%b]" % encoded), strict=True):
                 if row[1] != level.depth or row[2] != level.parent or row[3] != level.kind:
                     raise Flaw(
                         f"the row of its level {level.depth} does not match the record in it"
                     )
+            if job in self._issued or job in self._receipts:
+                self._check_receipts(self._jobs[job], _STATEMENT.decode(text))
+        return figures
+
+    def _logged_statement(self, job: int, logged: dict[str, str]) -> str:
+        if (text := self._statements.get(job)) is None:
+            raise Flaw("its certificate is gone")
+        if logged != {"certificate_sha256": digest(text.encode())}:
+            raise Flaw("its certificate or allocation is not the one that was logged")
+        return text
 
     def _check_receipts(self, row: StoredJob, statement: Statement) -> None:
         document, issued = _INSTANCE.decode(row.instance), self._receipts.get(row.id, ())
@@ -223,21 +225,24 @@ def _frozen(detail: dict[str, str]) -> frozenset[tuple[str, str]]:
     return frozenset(detail.items())
 
 
-def _figures(statements: list[Statement], instances: list[Instance]) -> list[tuple[Any, ...]]:
-    """Judges each allocation afresh, and returns what the rest of its result's columns must hold.
-
-    The statements have the same options.
-    """
-    together: dict[int, tuple[Any, ...]] = {}
-    small = [at for at, each in enumerate(instances) if stacked.is_small(each)]
-    if len(small) > 1 and options_of(statements[0].options).is_plain:
-        chosen = [statements[at] for at in small], [instances[at] for at in small]
-        if judged := stacked.confirmed(*chosen):
-            together = dict(zip(small, judged.figures(), strict=True))
-    return [
-        together.get(at) or figures_of(instance, Claims(stated, instance).check(), stated)
-        for at, (stated, instance) in enumerate(zip(statements, instances, strict=True))
-    ]
+def _figures(decoded: Decoded, texts: list[str], bindings: Bindings) -> list[tuple[Any, ...]]:
+    """Those that are not confirmed together are taken one by one, which names what is wrong."""
+    places, plain, others = decoded
+    figures: dict[int, tuple[Any, ...]] = {}
+    together = len(places) > 1 and options_of(bindings.options).is_plain
+    if together and (judged := confirmed(plain, [texts[at] for at in places], bindings.at(places))):
+        figures.update(zip(places, judged.figures(), strict=True))
+    else:
+        others = others | {at: plain[index] for index, at in enumerate(places)}
+    for at, instance in others.items():
+        stated = _STATEMENT.decode(texts[at])
+        bound = bindings.jobs[at], bindings.instance_hashes[at], bindings.options
+        if (stated.job, stated.instance_sha256, stated.options) != bound:
+            raise Flaw("its certificate is for another job, instance or options")
+        if stated.levels_sha256 != bindings.levels_hashes[at]:
+            raise Flaw("its level records are not those that were logged")
+        figures[at] = figures_of(instance, Claims(stated, instance).check(), stated)
+    return [figures[at] for at in range(len(texts))]
 
 
 def _same(stored: Any, expected: Any) -> bool:

@@ -57,14 +57,20 @@ def recursion_levels(
         handed.append((agent, good, exact_text(bar, n * (n - 1) * scales[agent])))
         agents, goods = agents - 1, goods - 1
     total = len(levels) + agents
-    upward = [Level(agents=1, depth=total - 1, goods=goods, kind="base", micros=0)]
+    base = Level(agents=1, depth=total - 1, goods=goods, kind="base", micros=0)
+    return [*levels, *cutting_levels(log, total, goods, cutting), base]
+
+
+def cutting_levels(log: Sequence[int], total: int, goods: int, times: Iterator[int]) -> list[Level]:
+    """By depth, where the recursion has `total` levels in all and `goods` are left for these."""
+    upward = []
     for n, entries in enumerate(log_entries(log), 2):
         level = Level(
-            agents=n, depth=total - n, goods=goods, kind="cut-and-choose", micros=next(cutting)
+            agents=n, depth=total - n, goods=goods, kind="cut-and-choose", micros=next(times)
         )
         *level.moves, level.pick = log_entries(entries)
         upward.append(level)
-    return levels + upward[::-1]
+    return upward[::-1]
 
 
 def exact_claims(instance: Instance, claims: Iterable[Sequence[int]]) -> Iterator[Claim]:

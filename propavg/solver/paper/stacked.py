@@ -26,12 +26,15 @@ class Trace(NamedTuple):
     ends: Integers
     """Where each instance's claims and log begin, and where the last one's end."""
 
+    def first_claims(self, agents: Integers) -> Integers:
+        """The places of the claims that begin a preprocessing level."""
+        gone = np.diff(self.ends[:, 0])
+        in_play = (agents + self.ends[:-1, 0]).repeat(gone) - np.arange(len(self.claims))
+        return np.flatnonzero(self.claims[:, 0] == in_play)
+
     def count_levels(self, agents: Integers) -> tuple[int, int]:
         """How many levels are preprocessing, and how many cut-and-choose."""
-        begins = self.ends[:-1, 0]
-        gone = np.diff(self.ends[:, 0])
-        in_play = (agents + begins).repeat(gone) - np.arange(len(self.claims))
-        return int((self.claims[:, 0] == in_play).sum()), int((agents - gone - 1).sum())
+        return len(self.first_claims(agents)), int((agents - 1).sum()) - len(self.claims)
 
 
 class Recursions:

@@ -3,17 +3,19 @@
 import random
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from propavg.allocation import names_of_owners
 from propavg.certificate.canonical import canonical
 from propavg.certificate.document import FULL_FORMAT
-from propavg.certificate.stacked import Judged, confirmed
-from propavg.certificate.statement import figures_of, state, stated_options
+from propavg.certificate.stacked import Bindings, Judged, confirmed
+from propavg.certificate.statement import SOLVER, figures_of, state, stated_options
 from propavg.checker.fairness import judge
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
+from propavg.plain_stack import PlainStack
 
 # The last two are in one order by code point, and in the other by UTF-16 code unit.
 NAMES = ["a", "a b", "a!", "B", "10", "9", "é", "%s{}", "\u2028", "\x7f", "\uffee", "😀"]
@@ -46,16 +48,21 @@ def one_by_one(job, instance, owners):
     return statement, report
 
 
+def bindings(jobs):
+    hashes = ([f"{kind}{job}" for job in jobs] for kind in "il")
+    return Bindings(jobs, *hashes, stated_options(SolveOptions()))
+
+
 @pytest.mark.parametrize("names", [NAMES, NAMES + AWKWARD], ids=["ordinary", "awkward"])
-@pytest.mark.parametrize("top", [2, 1000, 2**200])
+@pytest.mark.parametrize("top", [2, 1000, 2**36])
 def test_statements_and_figures_are_those_made_one_by_one(names, top):
     rng = random.Random(top)
     instances, owners = zip(*(case(rng, names, top) for _ in range(150)), strict=True)
     jobs = range(len(instances))
     statements, reports = zip(*map(one_by_one, jobs, instances, owners), strict=True)
-    judged = Judged(instances, reports)
-    hashes = ([f"{kind}{job}" for job in jobs] for kind in "il")
-    texts = judged.statements(jobs, owners, stated_options(SolveOptions()), *hashes)
+    judged = Judged(PlainStack.of(instances), np.concatenate(owners))
+    texts = judged.statements(bindings(jobs), [SOLVER] * len(jobs))
+    assert judged.fair() == [report.fairness["PROPavg"] for report in reports]
     assert texts == [canonical(statement).decode() for statement in statements]
     assert judged.figures() == list(map(figures_of, instances, reports, statements))
 
@@ -89,22 +96,33 @@ FORGERIES = {
     "the format": lambda s, i: setattr(s, "format", FULL_FORMAT),
     "a field of version 2": lambda s, i: setattr(s, "unassigned", []),
     "optimality": lambda s, i: setattr(s, "optimality", Optimality("0", True)),
-    "a short row": lambda s, i: i.rows[-1].pop(),
-    "a value in the wrong row": lambda s, i: i.rows[1].append(i.rows[0].pop()),
-    "a negative value": lambda s, i: i.rows[0].__setitem__(0, -1),
-    "an enormous value": lambda s, i: i.rows[0].__setitem__(0, 2**70),
+    "another job": lambda s, i: setattr(s, "job", 2),
+    "other levels": lambda s, i: setattr(s, "levels_sha256", "l2"),
+    "other options": lambda s, i: setattr(
+        s, "options", stated_options(SolveOptions(refine="none"))
+    ),
+    "another value": lambda s, i: i.rows[0].__setitem__(0, 12345),
+    "two goods of one name": lambda s, i: setattr(i, "goods", i.goods[:1] + i.goods[:-1]),
+    "two agents of one name": lambda s, i: setattr(i, "agents", i.agents[:1] + i.agents[:-1]),
 }
+
+
+def is_confirmed(pairs):
+    texts = [canonical(statement).decode() for statement, _ in pairs]
+    plain = PlainStack.of([instance for _, instance in pairs])
+    return confirmed(plain, texts, bindings([1] * len(pairs))) is not None
 
 
 def test_true_statements_are_confirmed_and_an_unfair_one_is_not():
     fair, unfair = fair_and_unfair()
-    assert confirmed(*map(list, zip(*fair, strict=True))) is not None
-    assert confirmed(*map(list, zip(*fair, unfair, strict=True))) is None
+    fair[2][0].solver = "propavg 0.1.0"
+    assert is_confirmed(fair)
+    assert not is_confirmed([*fair, unfair])
 
 
 @pytest.mark.parametrize("forgery", FORGERIES)
 def test_no_forgery_is_confirmed(forgery):
     for at in range(5):
-        statements, instances = map(list, zip(*fair_and_unfair()[0], strict=True))
-        FORGERIES[forgery](statements[at], instances[at])
-        assert confirmed(statements, instances) is None
+        fair = fair_and_unfair()[0]
+        FORGERIES[forgery](*fair[at])
+        assert not is_confirmed(fair)

@@ -127,7 +127,7 @@ def test_a_bad_instance_is_named_by_its_place():
 def test_what_the_checker_refuses_is_not_passed_on(monkeypatch):
     def all_to_the_first(instances, stack, options):
         solved = stacked_way.solve_stack(instances, stack, options)
-        solved.all_owners[:4] = 0
+        solved.owners[:4] = 0
         return solved
 
     monkeypatch.setattr(division, "solve_stack", all_to_the_first)
