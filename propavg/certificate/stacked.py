@@ -14,10 +14,10 @@ import numpy as np
 
 from propavg.certificate.canonical import canonical, utf16_order
 from propavg.certificate.document import PLAIN_FORMAT, Options
+from propavg.certificate.plain_stack import PlainStack
 from propavg.checker.stacked import appraise_stack, fairness_of
 from propavg.exact.limbs import Integers
 from propavg.exact.text_columns import bounds_of, joined, spelled, taken
-from propavg.plain_stack import PlainStack
 
 _ESCAPED = re.compile(r'["\\\x00-\x1f]')
 

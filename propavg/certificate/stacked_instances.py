@@ -8,10 +8,10 @@ import msgspec
 import numpy as np
 
 from propavg.certificate.instance_document import PlainDocument, decode_instance
+from propavg.certificate.plain_stack import PlainStack
 from propavg.exact.limbs import Integers
 from propavg.exact.stack import ROW_LIMIT, Stack
 from propavg.instance import Instance
-from propavg.plain_stack import PlainStack
 
 SHORT = 20_000
 """Bytes. A longer instance is seldom small."""

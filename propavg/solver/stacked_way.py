@@ -6,7 +6,7 @@ On a small instance the kernels take a tenth of the time, and calling them takes
 from collections.abc import Sequence
 from itertools import chain
 from time import perf_counter_ns
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from propavg.exact.limbs import from_rows
 from propavg.exact.stack import Stack
 from propavg.instance import Instance
 from propavg.options import SolveOptions
-from propavg.plain_stack import PlainStack
 from propavg.solver import compiler
 from propavg.solver.paper.stacked import Recursions
 from propavg.solver.refine.local import SMALL_AGENTS, past_rounding
@@ -23,8 +22,6 @@ from propavg.solver.refine.stacked import Searches
 from propavg.solver.spreading import spread_owners
 from propavg.solver.stacked_levels import StackedLevels
 from propavg.solver.value_table import NO_LIMBS, Integers, Table, fitted_rows
-
-Instances = Sequence[Instance] | PlainStack
 
 _SECONDS_PER_VALUE = {"none": 5e-5, "local": 3e-4}  # When the kernels are interpreted.
 _LARGE, _CLEAR_GAIN = 2.0**35, 1e-6  # Rounding adds under 1e-7 to the product of such values.
@@ -40,6 +37,12 @@ def stacks_under(options: SolveOptions) -> bool:
 def is_stackable(instance: Instance) -> bool:
     agents, goods = len(instance.agents), len(instance.goods)
     return 1 < agents <= LARGEST[0] and 0 < goods <= LARGEST[1] and instance.is_simple
+
+
+class Instances(Protocol):
+    """Few are ever asked for, so they may be made on demand."""
+
+    def __getitem__(self, index: int, /) -> Instance: ...
 
 
 class Solved(NamedTuple):

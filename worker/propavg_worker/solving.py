@@ -9,13 +9,13 @@ import numpy as np
 from propavg.certificate.canonical import canonical, canonical_level, digest
 from propavg.certificate.document import levels_digest
 from propavg.certificate.instance_document import decode_instance
+from propavg.certificate.plain_stack import PlainStack
 from propavg.certificate.stacked import Bindings, Judged
 from propavg.certificate.stacked_instances import SHORT, decode_together
 from propavg.certificate.statement import SOLVER, figures_of, state, stated_options
 from propavg.errors import SolveError
 from propavg.exact.text_columns import joined
 from propavg.options import SolveOptions
-from propavg.plain_stack import PlainStack
 from propavg.solver.compiler import STACKED
 from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together, uncollected
 from propavg.solver.stacked_way import LARGEST, solve_stack, stacks_under

@@ -9,13 +9,13 @@ import pytest
 from propavg.allocation import names_of_owners
 from propavg.certificate.canonical import canonical
 from propavg.certificate.document import FULL_FORMAT
+from propavg.certificate.plain_stack import PlainStack
 from propavg.certificate.stacked import Bindings, Judged, confirmed
 from propavg.certificate.statement import SOLVER, figures_of, state, stated_options
 from propavg.checker.fairness import judge
 from propavg.instance import Instance
 from propavg.levels import Optimality
 from propavg.options import SolveOptions
-from propavg.plain_stack import PlainStack
 
 # The last two are in one order by code point, and in the other by UTF-16 code unit.
 NAMES = ["a", "a b", "a!", "B", "10", "9", "é", "%s{}", "\u2028", "\x7f", "\uffee", "😀"]
