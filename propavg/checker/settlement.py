@@ -72,18 +72,24 @@ def _unbalanced(case: Case) -> Iterator[str]:
 
 def _has_envy_cycle(case: Case) -> bool:
     """Whether passing bundles round some cycle would raise the total value."""
-    worth = _in_money(case, lcm(*case.instance.scales))
-    needs = [0] * len(worth)
-    for _ in worth:
-        before = list(needs)
+    worth = list(_in_money(case, lcm(*case.instance.scales)))
+    needs, envied = [0] * len(worth), dict[int, int]()
+    while True:
+        latest = None
         for agent, row in enumerate(worth):
-            needs[agent] = max(map(add, row, needs)) - row[agent]
-        if needs == before:
+            lots = list(map(add, row, needs))
+            if (best := max(lots)) > lots[agent]:
+                needs[agent], envied[agent], latest = best - row[agent], lots.index(best), agent
+        if latest is None:
             return False
-    return True
+        # Only a cycle with a positive sum lets these steps go on for ever.
+        for _ in worth:
+            latest = envied.get(latest, -1)
+        if latest >= 0:
+            return True
 
 
-def _in_money(case: Case, unit: int) -> list[list[int]]:
+def _in_money(case: Case, unit: int) -> Iterator[list[int]]:
     """Each agent's value for each bundle, in whole parts of `1 / unit`."""
     rows = zip(case.verdict.bundle_values, case.instance.scales, strict=True)
-    return [list(map((unit // scale).__mul__, row)) for row, scale in rows]
+    return (list(map((unit // scale).__mul__, row)) for row, scale in rows)

@@ -32,12 +32,10 @@ def payments_for(problem: Problem, counts: Counts) -> list[Fraction]:
     """What each agent receives. They add up to the cash."""
     instance, worth = problem.instance, _worth(problem, counts)
     unit, cash = lcm(*instance.scales), instance.terms.cash or Fraction(0)
-    if not instance.terms.shares:
-        needs, ended = _subsidies(worth[..., np.newaxis])
-        if ended[0]:
-            subsidies = [Fraction(need, unit) for need in needs[:, 0].tolist()]
-            each = (cash - sum(subsidies)) / problem.n
-            return [subsidy + each for subsidy in subsidies]
+    if not instance.terms.shares and not (paths := _longest_paths(worth)).cycle:
+        subsidies = [Fraction(need, unit) for need in paths.needs.tolist()]
+        each = (cash - sum(subsidies)) / problem.n
+        return [subsidy + each for subsidy in subsidies]
     whole = problem.exact.whole
     beyond = _beyond_shares(problem, worth.diagonal()[:, np.newaxis])[:, 0].tolist()
     pot = cash + Fraction(sum(beyond), whole * unit)
@@ -51,49 +49,58 @@ def _worth(problem: Problem, counts: Counts) -> Array:
     return tables_of(problem.money, counts).worth
 
 
-def _subsidies(worth: Array) -> tuple[Array, Array]:
-    """Each agent's longest path of envy, and whether the paths end, by Bellman and Ford."""
+def _can_end_envy(worth: Array) -> Array:
+    """For each allocation, whether the paths of envy end, by Bellman and Ford."""
+    if worth.shape[-1] == 1:
+        return np.array([not _longest_paths(worth[..., 0]).cycle])
     envy = worth - worth.diagonal().T[:, np.newaxis]
     needs = np.zeros_like(envy[0])
+    ended: Array
     for _ in envy:
         before, needs = needs, (envy + needs).max(axis=1)
         if (ended := (needs == before).all(axis=0)).all():
             break
-    return needs, ended
+    return ended
 
 
 def _rematched(problem: Problem, counts: Counts) -> Counts:
     """The same bundles, matched to the agents for the most total value."""
     worth = _worth(problem, counts)
-    if _envy_cycle(worth) is None:
+    if not _longest_paths(worth).cycle:
         return counts
     from scipy.optimize import linear_sum_assignment  # It takes a while to load.
 
     _, bundles = linear_sum_assignment((worth / worth.max()).astype(float), maximize=True)
     # Floats found that matching. Any gain that they could not see is taken exactly.
-    while (cycle := _envy_cycle(worth[:, bundles])) is not None:
+    while cycle := _longest_paths(worth[:, bundles]).cycle:
         bundles[cycle] = bundles[np.roll(cycle, -1)]
     rematched: Counts = counts[bundles]
     return rematched
 
 
-def _envy_cycle(worth: Array) -> list[int] | None:
+class _Paths(NamedTuple):
+    needs: Array
+    """Each agent's longest path of envy, if there is no cycle."""
+
+    cycle: list[int]
     """Agents who would gain in all if each took the next one's bundle."""
-    envy, agents = worth - worth.diagonal()[:, np.newaxis], np.arange(len(worth))
-    needs, envied = np.zeros_like(envy[0]), agents.copy()
-    for _ in agents:
-        paths = envy + needs
-        best = paths.argmax(axis=1)
-        if not (grown := paths[agents, best] > needs).any():
-            return None
-        needs, envied[grown] = paths[agents, best], best[grown]
-    agent = int(grown.argmax())
-    for _ in agents:
-        agent = int(envied[agent])
-    cycle = [agent]
-    while (agent := int(envied[agent])) != cycle[0]:
-        cycle.append(agent)
-    return cycle
+
+
+def _longest_paths(worth: Array) -> _Paths:
+    """A cycle among the paths' first steps has a positive sum, and mostly shows in a few rounds."""
+    agents, lots = np.arange(len(worth)), np.empty(worth.shape, worth.dtype)
+    needs, envied = np.zeros_like(worth[0]), agents.copy()
+    while True:
+        best = np.add(worth, needs, out=lots).argmax(axis=1)
+        longest = lots[agents, best] - worth.diagonal()
+        if not (grown := longest > needs).any():
+            return _Paths(needs, [])
+        needs, envied[grown] = longest, best[grown]
+        agent, visits = int(grown.argmax()), dict[int, int]()
+        while agent not in visits:
+            visits[agent], agent = len(visits), int(envied[agent])
+        if len(cycle := list(visits)[visits[agent] :]) > 1:
+            return _Paths(needs, cycle)
 
 
 def _beyond_shares(problem: Problem, own: Array) -> Array:
@@ -126,7 +133,7 @@ NO_ENVY = "payments can end envy"
 SHARES_IN_FULL = "payments can bring all to their shares"
 
 SETTLEMENTS = {
-    NO_ENVY: Settlement(lambda problem, worth: _subsidies(worth)[1], _rematched),
+    NO_ENVY: Settlement(lambda problem, worth: _can_end_envy(worth), _rematched),
     SHARES_IN_FULL: Settlement(
         lambda problem, worth: _beyond_shares(problem, worth.diagonal().T).sum(axis=0) >= 0,
         _with_surplus,
