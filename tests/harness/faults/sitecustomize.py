@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import propavg.solver.division
+import propavg.solver.stacked_way
 from propavg.solver.compiler import PREPARATION
 
 if method := os.environ.get("START_METHOD"):
@@ -46,10 +47,11 @@ def _solve_with_faults(instance, options, progress=None):
 
 
 def _solve_stack_with_faults(instances, stack, options):
-    for instance in instances:
-        _misbehave(instance, lambda *_: None)
+    for index in range(len(stack.starts) - 1):
+        _misbehave(instances[index], lambda *_: None)
     return _solve_stack(instances, stack, options)
 
 
 propavg.solver.division.divide = _solve_with_faults
 propavg.solver.division.solve_stack = _solve_stack_with_faults
+propavg.solver.stacked_way.solve_stack = _solve_stack_with_faults

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import msgspec
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -67,7 +68,7 @@ def test_a_damaged_one_is_read_as_it_is_alone_and_disturbs_no_other(valuations):
     damaged = GOOD.replace(b'[["7","8"],["9","10"]]', valuations.encode())
     try:
         alone = decode_instance(damaged).rows
-    except ValueError as error:
+    except (ValueError, msgspec.DecodeError) as error:
         with pytest.raises(type(error)):
             decode_together([GOOD, damaged, GOOD], 4, 4)
     else:
