@@ -20,6 +20,7 @@ from propavg.allocation import read_holdings
 from propavg.checker.fairness import Report
 from propavg.checker.guarantees import settles
 from propavg.errors import InputError, SolveError
+from propavg.exact.garbage import uncollected
 from propavg.formats.allocation import read_payments
 from propavg.formats.draft.options import ReadOptions
 from propavg.formats.draft.stated_terms import STATED_KEYS, TERM_KEYS
@@ -30,7 +31,7 @@ from propavg.formats.points import points_warning
 from propavg.instance import Instance
 from propavg.options import DEFAULT_TIME_LIMIT, Asked, Method, Refine, SolveOptions
 from propavg.solution import Solution
-from propavg.solver.division import divide, divide_together, judged, parcels, uncollected
+from propavg.solver.division import divide, divide_together, judged, parcels
 
 if TYPE_CHECKING:
     from propavg.certificate.verifier import Verification

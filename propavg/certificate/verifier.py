@@ -24,6 +24,7 @@ from propavg.certificate.instance_document import InstanceDocument, encode_insta
 from propavg.certificate.merkle import leaf_hash, proves_inclusion
 from propavg.checker.guarantees import GUARANTEES, PROPAVG, Guarantee
 from propavg.errors import Flaw, InputError
+from propavg.exact.garbage import uncollected
 from propavg.formats.draft.options import Limits
 from propavg.instance import Instance
 from propavg.wording import listed, quoted
@@ -77,6 +78,7 @@ class _Checks(list[Check]):
             self.run("signature", lambda: check(keys), "the given key signed it")
 
 
+@uncollected()
 def verify_certificate(
     text: str | bytes, keys: Sequence[PublicKey] | None, limits: Limits
 ) -> Verification:

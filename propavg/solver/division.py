@@ -1,8 +1,6 @@
 """Divide one instance from end to end. The independent checker has the last word."""
 
-import gc
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -181,15 +179,3 @@ def _in_stages(instance: Instance, options: SolveOptions, progress: Progress) ->
 
 def _unheard(done: int, total: int) -> None:
     pass
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """Divisions hold no cycles, and looking for some among many can double the time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

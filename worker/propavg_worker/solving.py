@@ -14,10 +14,11 @@ from propavg.certificate.stacked import Bindings, Judged
 from propavg.certificate.stacked_instances import SHORT, decode_together
 from propavg.certificate.statement import SOLVER, figures_of, state, stated_options
 from propavg.errors import SolveError
+from propavg.exact.garbage import uncollected
 from propavg.exact.text_columns import joined
 from propavg.options import SolveOptions
 from propavg.solver.compiler import STACKED
-from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together, uncollected
+from propavg.solver.division import FEWEST_TOGETHER, Division, divide, divide_together
 from propavg.solver.stacked_way import LARGEST, solve_stack, stacks_under
 from propavg_db.outcomes import Failure, LevelRow, Success
 
