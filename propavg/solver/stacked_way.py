@@ -6,7 +6,7 @@ On a small instance the kernels take a tenth of the time, and calling them takes
 from collections.abc import Sequence
 from itertools import chain
 from time import perf_counter_ns
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -133,7 +133,34 @@ def _spread_each(instances: Instances, stack: Stack, tables: Table, owners: Inte
     worthless = np.maximum.reduceat(tables.values, heights.cumsum() - heights) == 0
     tallies = np.bincount((seats.repeat(goods) + owners)[worthless], minlength=len(tables.coarse))
     uneven = np.maximum.reduceat(tallies, seats) - np.minimum.reduceat(tallies, seats) > 1
+    if uneven.any() and not tables.limbs.size:
+        free = uneven & _all_have_their_shares(stack, owners)
+        _deal(stack, owners, worthless, free)
+        uneven &= ~free
     for index in uneven.nonzero()[0].tolist():
         own = slice(firsts[index], firsts[index + 1])
         unwanted = worthless[own].nonzero()[0].tolist()
         owners[own] = spread_owners(instances[index], owners[own].tolist(), unwanted)
+
+
+def _all_have_their_shares(stack: Stack, owners: Integers) -> Any:
+    """For each instance, whether nobody needs an allowance, which a worthless good would lower."""
+    agents, goods = stack.shapes()
+    seats, firsts, cells = (starts.repeat(goods) for starts in stack.starts[:-1].T)
+    places = cells + owners * goods.repeat(goods) + np.arange(len(owners)) - firsts
+    widths = goods.repeat(agents)
+    values = np.zeros_like(widths)
+    np.add.at(values, seats + owners, stack.cells[places])
+    totals = np.add.reduceat(stack.cells, widths.cumsum() - widths)
+    return np.logical_and.reduceat(values * agents.repeat(agents) >= totals, stack.starts[:-1, 0])
+
+
+def _deal(stack: Stack, owners: Integers, worthless: Any, chosen: Any) -> None:
+    """`spread_owners` for the chosen instances, in which nobody is barred."""
+    (agents, goods), seats = stack.shapes(), stack.starts[:-1, 0]
+    sizes = np.bincount((seats.repeat(goods) + owners)[~worthless], minlength=agents.sum())
+    lines = np.lexsort((sizes, seats.repeat(agents)))
+    dealt = np.flatnonzero(worthless & chosen.repeat(goods))
+    each = np.arange(len(goods)).repeat(goods)[dealt]
+    turns = np.arange(len(dealt)) - np.searchsorted(each, each)
+    owners[dealt] = lines[seats[each] + turns % agents[each]] - seats[each]
