@@ -1,6 +1,7 @@
 """What a user can say about how files are to be read, and the limits on what is read."""
 
 import io
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Number
@@ -104,7 +105,7 @@ class ReadOptions:
         for name in ("values", *(f"{role}_column" for role in COLUMN_FLAGS)):
             object.__setattr__(self, name, _texts(name, getattr(self, name)))
         if self.cash is not None:
-            object.__setattr__(self, "cash", _text("cash", self.cash))
+            object.__setattr__(self, "cash", _cash(self.cash, self.decimal))
         for name, least in _LEAST.items():
             if (count := getattr(self, name)) is not None:
                 object.__setattr__(self, name, _count(name, count, least))
@@ -141,6 +142,19 @@ def _text(name: str, given: object) -> str:
     if isinstance(given, bool) or not isinstance(given, str | Number) or not str(given).strip():
         raise InputError(f"{_flag(name)} takes text or a number, not {given!r:.40}")
     return str(given)
+
+
+def _cash(given: object, decimal: str) -> str:
+    """Typed beside a table, 400.000 is as much in doubt as it is in a cell."""
+    text = _text("cash", given)
+    if decimal != "auto" or not re.fullmatch(r"\+?[1-9][0-9]{0,2}\.[0-9]{3}", text.strip()):
+        return text
+    if not isinstance(given, str):
+        return f"{text}0"
+    raise InputError(
+        f"--cash: {given!r} may have a decimal mark or a thousands separator; say which mark is"
+        " the decimal one with --decimal point or --decimal comma"
+    )
 
 
 def _count(name: str, given: object, least: int) -> int:

@@ -13,7 +13,9 @@ from propavg.certificate.instance_document import encode_instance
 from propavg.client.upload import pack
 from propavg.errors import InputError
 from propavg.formats.allocation import read_allocation
+from propavg.formats.draft.options import ReadOptions
 from propavg.formats.objects.python_values import read_values, sorted_keywords
+from propavg.formats.reader import read_paths
 from propavg.terms.model import Terms
 from propavg_api.uploads import read_body
 from tests.unit.formats.reading import EXAMPLES, Outcome, matrix, options, read
@@ -284,3 +286,16 @@ def test_goods_may_be_left_unassigned_only_where_terms_restrict(tmp_path):
     assert read_holdings(limited, read_allocation(path, limited, options()).bundles) == [{0: 1}, {}]
     with pytest.raises(InputError, match="no agent"):
         read_allocation(path, read(WIDE).instance, options())
+
+
+def test_typed_cash_is_never_a_thousand_times_off(tmp_path):
+    def cash(given, **options):
+        (file := tmp_path / "heirs.csv").write_text("Name,Car\nAnn,9000\nBo,8000")
+        instance, _ = read_paths([file], ReadOptions(cash=given, **options))
+        return instance.terms.cash
+
+    with pytest.raises(InputError, match=r"--cash: '400\.000' may have a decimal mark"):
+        cash("400.000")
+    assert cash("400.000", decimal="comma") == 400_000
+    assert cash("400.000", decimal="point") == cash("400.00") == 400
+    assert cash(2.375) == Fraction(19, 8)
