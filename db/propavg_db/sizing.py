@@ -51,7 +51,7 @@ class _Texts(NamedTuple):
 
 def dry_run(intake: Intake, options: SolveOptions) -> Receipt:
     """Read everything and keep nothing, and refuse what a submission would."""
-    return intake.dry_run(lambda instance: stored_form(instance, options))
+    return intake.dry_run(lambda each: _surely_fits(each, options) or stored_form(each, options))
 
 
 def stored_form(instance: Instance, options: SolveOptions) -> bytes:

@@ -27,6 +27,10 @@ class Decoded(NamedTuple):
     plain: PlainStack
     others: dict[int, Instance]
 
+    def unstacked(self) -> dict[int, Instance]:
+        """All of them, by their places."""
+        return self.others | {place: self.plain[index] for index, place in enumerate(self.places)}
+
 
 def decode_together(encoded: Sequence[bytes], most_agents: int, most_goods: int) -> Decoded:
     """Stacks plain ones of two or more agents and some goods, up to these sizes."""

@@ -41,10 +41,10 @@ def solve_together(jobs: Sequence[tuple[int, str]], options: SolveOptions) -> di
 
 
 def _successes(short: Sequence[tuple[int, bytes]], options: SolveOptions) -> dict[int, Success]:
-    places, plain, others = decode_together([encoded for _, encoded in short], *LARGEST)
+    places, plain, others = decoded = decode_together([encoded for _, encoded in short], *LARGEST)
     ends = {}
     if len(places) < FEWEST_TOGETHER:
-        others |= {place: plain[index] for index, place in enumerate(places)}
+        others = decoded.unstacked()
     else:
         ends = _plain_successes([short[place] for place in places], plain, options)
     for place, division in zip(others, divide_together([*others.values()], options), strict=True):

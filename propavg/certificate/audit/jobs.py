@@ -233,7 +233,7 @@ def _figures(decoded: Decoded, texts: list[str], bindings: Bindings) -> list[tup
     if together and (judged := confirmed(plain, [texts[at] for at in places], bindings.at(places))):
         figures.update(zip(places, judged.figures(), strict=True))
     else:
-        others = others | {at: plain[index] for index, at in enumerate(places)}
+        others = decoded.unstacked()
     for at, instance in others.items():
         stated = _STATEMENT.decode(texts[at])
         bound = bindings.jobs[at], bindings.instance_hashes[at], bindings.options

@@ -18,7 +18,7 @@ from propavg.formats.draft.numbers import (
     scalar_value,
     simple_row,
 )
-from propavg.formats.draft.options import Limits, ReadOptions
+from propavg.formats.draft.options import MARK_IN_DOUBT, Limits, ReadOptions
 from propavg.wording import quoted
 
 _SIGNS = "$¢£¤¥֏؋৳฿៛\u20a0-\u20c0﷼円元원"
@@ -181,10 +181,7 @@ class Notation:
             self._mark = None if self._proofs else self._likely_mark()
             if self._mark is None:
                 text, row, column = next(iter(self._doubts.values()))
-                message = (
-                    f"{quoted(text)} may have a decimal mark or a thousands separator;"
-                    " say which mark is the decimal one with --decimal point or --decimal comma"
-                )
+                message = f"{quoted(text)} {MARK_IN_DOUBT}"
                 raise InputError(Problem(message, row=row, column=column if row else None))
             if self._round_doubt and (doubt := self._doubts.get(self._mark)):
                 self._remarks[f"{quoted(doubt[0])} as a decimal (see --decimal)"] = None

@@ -29,6 +29,11 @@ _NAMED_DELIMITERS = {
     "space": " ",
 }
 
+MARK_IN_DOUBT = (
+    "may have a decimal mark or a thousands separator;"
+    " say which mark is the decimal one with --decimal point or --decimal comma"
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Limits:
@@ -151,10 +156,7 @@ def _cash(given: object, decimal: str) -> str:
         return text
     if not isinstance(given, str):
         return f"{text}0"
-    raise InputError(
-        f"--cash: {given!r} may have a decimal mark or a thousands separator; say which mark is"
-        " the decimal one with --decimal point or --decimal comma"
-    )
+    raise InputError(f"--cash: {given!r} {MARK_IN_DOUBT}")
 
 
 def _count(name: str, given: object, least: int) -> int:

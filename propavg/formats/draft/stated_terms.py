@@ -24,9 +24,10 @@ from propavg.terms.model import Pair, Terms, whole_shares
 from propavg.wording import counted, quoted
 
 TERM_KEYS = {name: key for key, term in TERMS.items() for name in (key, *term.synonyms)}
+"""Each key or keyword, and the term that it states."""
+
 STATED_KEYS = {"copies": "copies", **TERM_KEYS}
 """All that may be stated beside the values, and what each key stands for."""
-"""Each key or keyword, and the term that it states."""
 
 Read = TypeVar("Read")
 
